@@ -1,0 +1,12 @@
+find_package(Boost 1.74 REQUIRED)
+find_package(TBB REQUIRED)
+pkg_check_modules(CBC REQUIRED IMPORTED_TARGET GLOBAL cbc)
+pkg_check_modules(HWY REQUIRED IMPORTED_TARGET GLOBAL libhwy)
+
+depotwise_library(depotwise_core core *.cpp)
+add_library(depotwise::core ALIAS depotwise_core)
+set_target_properties(depotwise_core PROPERTIES EXPORT_NAME core)
+target_link_libraries(depotwise_core PRIVATE Boost::headers TBB::tbb PkgConfig::CBC PkgConfig::HWY Threads::Threads)
+target_compile_definitions(depotwise_core PRIVATE DEPOTWISE_VERSION="${PROJECT_VERSION}")
+# The solver is optimised in every build type: unoptimised, its own tests would take an hour.
+target_compile_options(depotwise_core PRIVATE -O2 -fno-math-errno)

@@ -1,0 +1,16 @@
+// The extensive form: one mixed-integer program over the plan and every scenario's flows.
+#pragma once
+
+#include <iosfwd>
+
+#include "depotwise/core/model/network.hpp"
+#include "depotwise/core/model/objective.hpp"
+#include "depotwise/core/scenarios/scenarios.hpp"
+
+namespace depotwise {
+
+/// Writes free-format MPS whose optimum is the objective's. Only λ = 1 and CVaR have a linear extensive form;
+/// for the others this throws InputError, with the reason, before writing anything.
+void write_mps(std::ostream& out, const Network& network, const Scenarios& scenarios, const Objective& objective);
+
+}  // namespace depotwise

@@ -1,0 +1,30 @@
+// What a problem will take, known from its counts alone, so that one too large is refused before any work.
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "depotwise/core/model/diagnostics.hpp"
+#include "depotwise/core/model/network.hpp"
+#include "depotwise/core/model/objective.hpp"
+
+namespace depotwise {
+
+struct ProblemSize {
+  std::size_t suppliers = 0;
+  std::size_t centers = 0;
+  std::size_t customers = 0;
+  std::size_t lanes = 0;
+  std::size_t scenarios = 0;
+  std::size_t varying = 0;  ///< Quantities that differ between scenarios.
+};
+
+ProblemSize size_of(const Network& network, std::size_t scenarios, std::size_t varying);
+
+/// An estimate from above of the bytes that a solve needs, the scenarios included.
+std::size_t estimate_memory(const ProblemSize& size, const Ambiguity& ambiguity, std::size_t threads);
+
+/// A fault if the ambiguity set is past its size limit. The message names a set that fits.
+std::vector<Fault> size_faults(const ProblemSize& size, const Ambiguity& ambiguity);
+
+}  // namespace depotwise
