@@ -11,6 +11,7 @@ namespace depotwise {
 
 /// Writes free-format MPS whose optimum is the objective's. Only λ = 1 and CVaR have a linear extensive form;
 /// for the others this throws InputError, with the reason, before writing anything.
-void write_mps(std::ostream& out, const Network& network, const Scenarios& scenarios, const Objective& objective);
+void write_mps(std::ostream& out, const Network& network, const Scenarios& scenarios,
+               const Objective& objective);
 
 }  // namespace depotwise

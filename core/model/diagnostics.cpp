@@ -32,8 +32,9 @@ std::string readable(double value) {
   const double size = std::abs(value);
   const bool plain = size >= 1 && size < 1e18;
   std::array<char, 64> buffer{};
-  const auto written = std::to_chars(buffer.begin(), buffer.end(), size,
-                                     plain ? std::chars_format::fixed : std::chars_format::general, plain ? 2 : 4);
+  const auto written =
+      std::to_chars(buffer.begin(), buffer.end(), size,
+                    plain ? std::chars_format::fixed : std::chars_format::general, plain ? 2 : 4);
   std::string text(buffer.begin(), written.ptr);
   if (plain) {
     for (std::size_t at = text.find('.'); at > 3; at -= 3) text.insert(at - 3, ",");

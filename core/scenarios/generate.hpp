@@ -25,8 +25,8 @@ struct GeneratedScenarios {
   std::vector<Warning> warnings;
 };
 
-/// Draws each quantity independently around the network's value, shifts and scales the sample to the stated mean
-/// and variance, and clips it at 0. One seed gives the same scenarios on every platform.
+/// Draws each quantity independently around the network's value, shifts and scales the sample to the stated
+/// mean and variance, and clips it at 0. One seed gives the same scenarios on every platform.
 GeneratedScenarios generate_scenarios(const Network& network, const Generator& generator);
 
 }  // namespace depotwise

@@ -62,7 +62,8 @@ class Scenarios {
   /// The mean scenario alone.
   [[nodiscard]] Scenarios mean_scenario() const;
   /// The chosen scenarios with new weights, or with their own, rescaled, if `weights` is empty.
-  [[nodiscard]] Scenarios subset(std::span<const std::size_t> chosen, std::span<const double> weights = {}) const;
+  [[nodiscard]] Scenarios subset(std::span<const std::size_t> chosen,
+                                 std::span<const double> weights = {}) const;
   /// z: the table of rows with each column standardised by its mean and standard deviation under q.
   [[nodiscard]] std::vector<double> standardised() const;
 

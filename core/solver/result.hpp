@@ -27,10 +27,11 @@ struct Flows {
 /// An open center's work. Expectations are under the reference distribution.
 struct CenterReport {
   std::size_t center = 0;
-  double throughput = 0;              ///< Expected.
-  double peak_throughput = 0;         ///< In its busiest scenario.
-  std::optional<double> utilisation;  ///< Expected throughput over expected capacity; none if that is unlimited or 0.
-  double capacity_value = 0;          ///< The rate at which more capacity would raise the expected profit.
+  double throughput = 0;       ///< Expected.
+  double peak_throughput = 0;  ///< In its busiest scenario.
+  std::optional<double>
+      utilisation;            ///< Expected throughput over expected capacity; none if that is unlimited or 0.
+  double capacity_value = 0;  ///< The rate at which more capacity would raise the expected profit.
 };
 
 /// Expected amounts: revenue less the rest is the expected profit.

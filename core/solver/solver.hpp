@@ -43,8 +43,8 @@ class Solver {
   /// The plan's profit in each scenario, or nothing where it cannot serve. Ignores the limits on plans.
   std::vector<std::optional<double>> scenario_profits(const Plan& plan, const SolverOptions& options = {});
 
-  /// The `count` best distinct plans among those met so far and their neighbours, best first, each with its exact
-  /// objective. A stop request or the time limit returns those ranked by then.
+  /// The `count` best distinct plans among those met so far and their neighbours, best first, each with its
+  /// exact objective. A stop request or the time limit returns those ranked by then.
   std::vector<RankedPlan> best_plans(const Objective& objective, std::size_t count,
                                      const SolverOptions& options = {}, const Control& control = {});
 
