@@ -1,0 +1,4 @@
+find_package(nlohmann_json 3.11 REQUIRED)
+
+depotwise_library(depotwise_api api *.cpp)
+target_link_libraries(depotwise_api PUBLIC depotwise::core nlohmann_json::nlohmann_json)

@@ -1,0 +1,1 @@
+#include "depotwise/api/json/problem.hpp"

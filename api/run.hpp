@@ -1,0 +1,113 @@
+// Text in, text out: all that the command line and the service ask of a request. docs/result.md has the
+// shapes.
+//
+// `request` is always the bytes as they were submitted. Every function throws SyntaxError for bytes that are
+// not JSON and, unless it says otherwise, InputError for a request that is wrong. All may be called from any
+// thread. Those marked "solves" enter Clp or CBC, which can abort the process.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <iosfwd>
+#include <optional>
+#include <span>
+#include <stop_token>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "depotwise/api/json/parse.hpp"
+#include "depotwise/api/limits.hpp"
+#include "depotwise/core/model/diagnostics.hpp"
+#include "depotwise/core/solver/result.hpp"
+#include "depotwise/core/solver/size.hpp"
+
+namespace depotwise::api {
+
+/// A plan as the ids of its open centers.
+using OpenIds = std::vector<std::string>;
+
+struct Validation {
+  std::string name;
+  std::vector<Fault> errors;  ///< The request is valid if there are none.
+  std::vector<Warning> warnings;
+  ProblemSize size;              ///< As far as it could be read.
+  std::size_t memory_bytes = 0;  ///< An estimate from above.
+  std::size_t parts = 1;         ///< The independent searches in it: see `run_part`.
+};
+
+/// Reads and checks a request without generating scenarios or solving. Faults are returned, not thrown.
+Validation validate(std::string_view request, const Limits& limits = {});
+
+/// {"valid", "name", "errors", "warnings", "size"}.
+std::string to_json(const Validation& validation);
+
+struct ProgressReport {
+  std::string json;
+  /// The best plan so far for the request's own objective: the one to save, and to resume from.
+  std::optional<OpenIds> open;
+  std::optional<double> objective;
+};
+
+struct RunOptions {
+  Limits limits;
+  std::optional<std::size_t> max_threads;  ///< Caps `solver.threads`, and stands in for it when it is absent.
+  std::optional<double> max_seconds;       ///< The same for `solver.time_limit_seconds`.
+  std::optional<OpenIds> resume_from;      ///< Joins `solver.initial_plans`.
+  std::string solver_overrides;  ///< A JSON object whose members replace those of `solver`, or empty.
+  std::stop_token stop;          ///< Ends the run with the best plan so far.
+  /// Called from any thread, never twice at once: at each better plan or new phase, and otherwise at most ten
+  /// times a second.
+  std::function<void(const ProgressReport&)> on_progress;
+};
+
+struct Outcome {
+  std::string json;
+  Status status = Status::no_solution;
+  StopReason stop_reason = StopReason::converged;
+  std::optional<OpenIds> open;
+  std::optional<double> objective;
+};
+
+/// Solves the whole request, its studies included. The outcome's JSON is the result.
+Outcome run(std::string_view request, const RunOptions& options = {});
+
+/// Solves one of a request's `Validation::parts` searches: a seed, a point of a sweep, a model of a
+/// comparison. Parts may run in any order, in any process. The outcome's JSON is of use only to
+/// `merge_parts`.
+Outcome run_part(std::string_view request, std::size_t part, const RunOptions& options = {});
+
+/// Solves what is left, and gives a result of the same shape as `run`. `outputs` has the JSON of each part,
+/// in order. An empty one stands for a part that never ran, and is run here; so, to end a cancelled job with
+/// what its parts found, call this with `stop` already requested.
+Outcome merge_parts(std::string_view request, std::span<const std::string> outputs,
+                    const RunOptions& options = {});
+
+/// {"scenarios": [...], "ambiguity": {...}} as a run uses them. Generates, but does not solve.
+std::string scenarios_json(std::string_view request, const Limits& limits = {});
+
+/// Solves one scenario, counted from 0 in request order, or the mean scenario, under the plan of `result`:
+/// {"scenario", "id", "profit", "x", "y", "unmet"}. Throws InputError with the code "no_plan" if the result
+/// has none, and "unknown_scenario" for a number that is out of range or whose scenario was dropped.
+std::string flows_json(std::string_view request, std::string_view result, std::optional<std::size_t> scenario,
+                       const Limits& limits = {});
+
+enum class PatchFormat {
+  detect,       ///< An array is a JSON Patch and an object a Merge Patch.
+  json_patch,   ///< RFC 6902, application/json-patch+json.
+  merge_patch,  ///< RFC 7396, application/merge-patch+json.
+};
+
+/// A new request: `request` with `patch` applied (an empty one changes nothing) and with `start`, less any
+/// centers that the patch removed, as its first initial plan. Throws InputError with the code "invalid_patch"
+/// if the patch does not apply. The new request has not been validated.
+std::string rerun_request(std::string_view request, std::string_view patch, PatchFormat format,
+                          const std::optional<OpenIds>& start, const Limits& limits = {});
+
+/// The plan of a result, if it has one.
+std::optional<OpenIds> open_of_result(std::string_view result);
+
+/// Writes the extensive form as MPS, or throws InputError if the objective has none.
+void export_mps(std::ostream& out, std::string_view request, const Limits& limits = {});
+
+}  // namespace depotwise::api
