@@ -19,6 +19,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 include(cmake/layers.cmake)
+include(cmake/embed.cmake)
 
 add_subdirectory(core)
 if(DEPOTWISE_PROGRAM)

@@ -1,0 +1,26 @@
+find_package(Boost 1.74 REQUIRED)
+find_package(CLI11 REQUIRED)
+find_package(nlohmann_json 3.11 REQUIRED)
+find_package(OpenSSL REQUIRED)
+find_package(spdlog REQUIRED)
+find_package(SQLite3 REQUIRED)
+find_package(ZLIB REQUIRED)
+
+depotwise_library(depotwise_server server config/*.cpp http/*.cpp jobs/*.cpp store/*.cpp cli/command.cpp)
+target_link_libraries(depotwise_server
+  PUBLIC depotwise_core $<TARGET_NAME_IF_EXISTS:depotwise_api> nlohmann_json::nlohmann_json spdlog::spdlog
+         Threads::Threads
+  PRIVATE Boost::headers OpenSSL::SSL SQLite::SQLite3 ZLIB::ZLIB)
+target_compile_definitions(depotwise_server PUBLIC DEPOTWISE_VERSION="${PROJECT_VERSION}")
+
+if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/web/CMakeLists.txt)
+  add_subdirectory(web)
+endif()
+
+file(GLOB commands CONFIGURE_DEPENDS cli/*.cpp)
+list(REMOVE_ITEM commands ${CMAKE_CURRENT_SOURCE_DIR}/cli/command.cpp)
+add_executable(depotwise ${commands})
+set_target_properties(depotwise PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+depotwise_warnings(depotwise)
+target_link_libraries(depotwise PRIVATE depotwise_server CLI11::CLI11)
+target_link_options(depotwise PRIVATE LINKER:--as-needed)
