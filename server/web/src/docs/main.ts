@@ -1,0 +1,11 @@
+// The page at /docs: Swagger UI on the server's own openapi.yaml.
+import SwaggerUI from "swagger-ui-dist/swagger-ui-bundle.js";
+import "swagger-ui-dist/swagger-ui.css";
+import "./docs.css";
+
+SwaggerUI({
+  url: new URL("openapi.yaml", location.href).href,
+  dom_id: "#spec",
+  deepLinking: true,
+  validatorUrl: null, // Its default sends the spec's address to a site outside.
+});
