@@ -10,6 +10,7 @@
 #include <string>
 #include <vector>
 
+#include "depotwise/api/limits.hpp"
 #include "depotwise/api/tables/finding.hpp"
 
 namespace depotwise::api {
@@ -28,6 +29,7 @@ struct ImportOptions {
   std::string decimal;
   std::size_t max_bytes = std::size_t{256} << 20;  ///< Of all files together, once unpacked.
   std::size_t max_cells = 10'000'000;              ///< Of all tables together; empty cells do not count.
+  Limits limits;                                   ///< On the request that comes out.
 };
 
 struct ImportedRequest {

@@ -1,0 +1,34 @@
+#include "depotwise/api/tables/files/sheet.hpp"
+
+#include <algorithm>
+
+namespace depotwise::api::tables {
+
+const Cell* Row::find(std::uint32_t column) const {
+  const auto found =
+      std::lower_bound(cells.begin(), cells.end(), column,
+                       [](const Cell& cell, std::uint32_t wanted) { return cell.column < wanted; });
+  return found != cells.end() && found->column == column ? &*found : nullptr;
+}
+
+bool Allowance::Account::take(std::uint64_t count) {
+  if (count > limit - used) return false;
+  used += count;
+  return true;
+}
+
+void Allowance::take_bytes(std::uint64_t count, const std::string& file) {
+  if (bytes_.take(count)) return;
+  throw TableError({file}, "limit_exceeded",
+                   "the tables exceed the limit of " + readable(static_cast<double>(bytes_.limit)) +
+                       " bytes, once unpacked");
+}
+
+void Allowance::take_cells(std::uint64_t count, const std::string& file) {
+  if (cells_.take(count)) return;
+  throw TableError(
+      {file}, "limit_exceeded",
+      "the tables exceed the limit of " + readable(static_cast<double>(cells_.limit)) + " cells");
+}
+
+}  // namespace depotwise::api::tables

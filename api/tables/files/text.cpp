@@ -1,0 +1,144 @@
+#include "depotwise/api/tables/files/text.hpp"
+
+#include <algorithm>
+#include <array>
+#include <vector>
+
+#include <boost/locale/utf.hpp>
+
+namespace depotwise::api::tables {
+namespace {
+
+constexpr std::array<std::string_view, 12> wide_spaces = {"\u00A0", "\u2002", "\u2003", "\u2007",
+                                                          "\u2009", "\u200B", "\u200E", "\u200F",
+                                                          "\u202F", "\u2060", "\u3000", "\uFEFF"};
+
+bool is_ascii_space(char c) {
+  return c == ' ' || (c >= '\t' && c <= '\r');
+}
+
+bool is_high(char c) {
+  return static_cast<unsigned char>(c) >= 0x80;
+}
+
+std::size_t trailing_space(std::string_view text) {
+  if (text.empty()) return 0;
+  if (!is_high(text.back())) return is_ascii_space(text.back()) ? 1 : 0;
+  for (const std::string_view space : wide_spaces) {
+    if (text.ends_with(space)) return space.size();
+  }
+  return 0;
+}
+
+/// Insertions, deletions, replacements and swaps of neighbours.
+std::size_t slips_between(std::string_view a, std::string_view b) {
+  std::vector<std::vector<std::size_t>> slips(a.size() + 1, std::vector<std::size_t>(b.size() + 1));
+  for (std::size_t i = 0; i <= a.size(); ++i) {
+    for (std::size_t j = 0; j <= b.size(); ++j) {
+      if (i == 0 || j == 0) {
+        slips[i][j] = i + j;
+        continue;
+      }
+      slips[i][j] = std::min(
+          {slips[i - 1][j] + 1, slips[i][j - 1] + 1, slips[i - 1][j - 1] + (a[i - 1] != b[j - 1] ? 1 : 0)});
+      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
+        slips[i][j] = std::min(slips[i][j], slips[i - 2][j - 2] + 1);
+      }
+    }
+  }
+  return slips[a.size()][b.size()];
+}
+
+}  // namespace
+
+bool all_digits(std::string_view text) {
+  return !text.empty() && std::all_of(text.begin(), text.end(), is_digit);
+}
+
+bool is_ascii(std::string_view text) {
+  return std::none_of(text.begin(), text.end(), is_high);
+}
+
+bool is_one_of(std::string_view text, std::initializer_list<std::string_view> choices) {
+  return std::find(choices.begin(), choices.end(), text) != choices.end();
+}
+
+std::size_t valid_utf8_length(std::string_view bytes) {
+  namespace utf = boost::locale::utf;
+  for (const auto* next = bytes.begin(); next != bytes.end();) {
+    const auto* start = next;
+    const utf::code_point character = utf::utf_traits<char>::decode(next, bytes.end());
+    if (character == utf::illegal || character == utf::incomplete) return start - bytes.begin();
+  }
+  return bytes.size();
+}
+
+std::string as_utf8(std::string_view bytes) {
+  std::string text;
+  while (true) {
+    const std::size_t valid = valid_utf8_length(bytes);
+    text += bytes.substr(0, valid);
+    if (valid == bytes.size()) return text;
+    text += "\uFFFD";
+    bytes.remove_prefix(valid + 1);
+  }
+}
+
+std::size_t leading_space(std::string_view text) {
+  if (text.empty()) return 0;
+  if (!is_high(text.front())) return is_ascii_space(text.front()) ? 1 : 0;
+  for (const std::string_view space : wide_spaces) {
+    if (text.starts_with(space)) return space.size();
+  }
+  return 0;
+}
+
+std::string_view trimmed(std::string_view text) {
+  while (const std::size_t length = leading_space(text)) text.remove_prefix(length);
+  while (const std::size_t length = trailing_space(text)) text.remove_suffix(length);
+  return text;
+}
+
+std::string lower_case(std::string_view text) {
+  std::string lower(text);
+  for (char& c : lower) c = is_letter(c) ? static_cast<char>(c | 0x20) : c;
+  return lower;
+}
+
+std::string key_of(std::string_view name) {
+  std::string key;
+  while (!name.empty()) {
+    const std::size_t space = leading_space(name);
+    if (space == 0 && (is_letter(name[0]) || is_digit(name[0]) || is_high(name[0]))) key += name[0];
+    name.remove_prefix(std::max<std::size_t>(space, 1));
+  }
+  return lower_case(key);
+}
+
+bool is_misspelling(std::string_view key, std::string_view of) {
+  constexpr std::size_t longest = 64;
+  const std::size_t allowed = of.size() >= 8 ? 2 : of.size() >= 4 ? 1 : 0;
+  if (of.size() > longest || key.size() > of.size() + allowed || of.size() > key.size() + allowed)
+    return false;
+  return slips_between(key, of) <= allowed;
+}
+
+std::string in_quotes(std::string_view text) {
+  constexpr std::size_t longest = 60;
+  const std::string_view shown = text.substr(0, valid_utf8_length(text.substr(0, longest)));
+  return '"' + without_controls(shown) + (shown.size() < text.size() ? "…\"" : "\"");
+}
+
+std::string without_controls(std::string_view text) {
+  std::string safe;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const auto byte = static_cast<unsigned char>(text[at]);
+    const bool wide_control =
+        byte == 0xC2 && at + 1 < text.size() && static_cast<unsigned char>(text[at + 1]) < 0xA0;
+    if (wide_control) ++at;
+    safe += byte < 0x20 || byte == 0x7F || wide_control ? std::string_view("\uFFFD") : text.substr(at, 1);
+  }
+  return safe;
+}
+
+}  // namespace depotwise::api::tables

@@ -1,0 +1,121 @@
+#include "depotwise/api/tables/import.hpp"
+
+#include <algorithm>
+#include <fstream>
+#include <optional>
+#include <system_error>
+
+#include "depotwise/api/run.hpp"
+#include "depotwise/api/tables/files/encoding.hpp"
+#include "depotwise/api/tables/files/text.hpp"
+#include "depotwise/api/tables/request/reading.hpp"
+
+namespace depotwise::api {
+namespace tables {
+namespace {
+
+DecimalMark decimal_mark_named(const std::string& name) {
+  if (name == "point") return DecimalMark::point;
+  if (name == "comma") return DecimalMark::comma;
+  throw TableError({}, "invalid_setting", "the decimal mark must be point or comma, not " + in_quotes(name));
+}
+
+void read_tables(Reading& reading) {
+  read_nodes(reading);
+  reading.findings.throw_if_faults();  // With an id in doubt, every mention of it would be a fault too.
+  read_lanes(reading);
+  read_history(reading);
+  read_periods(reading);
+  read_settings(reading);
+}
+
+/// What the decoder says of a field that no cell gave, in the words of the tables.
+std::string in_table_terms(const Fault& fault) {
+  for (const std::string lanes : {"inbound", "outbound"}) {
+    if (fault.pointer != "/network/" + lanes) continue;
+    return fault.message + " (the lanes come from a table named " + lanes + ", or from the setting " + lanes +
+           ".cost_per_km)";
+  }
+  return fault.message;
+}
+
+ImportedRequest checked_request(Reading& reading, const Limits& limits) {
+  reading.findings.throw_if_faults();
+  std::string request = reading.draft.text();
+  for (const Fault& fault : validate(request, limits).errors) {
+    reading.findings.fault(reading.draft.locate(fault.pointer), fault.code,
+                           without_controls(in_table_terms(fault)), fault.pointer);
+  }
+  reading.findings.throw_if_faults();
+  return {std::move(request), reading.findings.warnings()};
+}
+
+TableError unreadable(const std::filesystem::path& path, const std::error_code& error) {
+  return {
+      {without_controls(as_utf8(path.string()))}, "unreadable_file", "cannot be read: " + error.message()};
+}
+
+NamedFile load_file(const std::filesystem::path& path, Allowance& allowance) {
+  std::error_code error;
+  const std::uintmax_t size = std::filesystem::file_size(path, error);
+  if (error) throw unreadable(path, error);
+  allowance.take_bytes(size, without_controls(as_utf8(path.filename().string())));
+  NamedFile file{path.filename(), std::string(size, '\0')};
+  if (!std::ifstream(path, std::ios::binary).read(file.content.data(), static_cast<std::streamsize>(size))) {
+    throw unreadable(path, {errno, std::generic_category()});
+  }
+  return file;
+}
+
+std::vector<std::filesystem::path> files_at(const std::filesystem::path& path) {
+  std::error_code error;
+  if (!std::filesystem::is_directory(path, error)) return {path};
+  std::vector<std::filesystem::path> files;
+  for (const auto& entry : std::filesystem::directory_iterator(path, error)) {
+    const std::string name = entry.path().filename();
+    std::error_code shown_when_loading;
+    if (has_table_extension(name) && !name.starts_with('.') && !entry.is_directory(shown_when_loading))
+      files.push_back(entry.path());
+  }
+  if (error) throw unreadable(path, error);
+  std::sort(files.begin(), files.end());
+  return files;
+}
+
+}  // namespace
+}  // namespace tables
+
+ImportedRequest import_tables(std::span<const NamedFile> files, const ImportOptions& options) {
+  using namespace tables;
+  std::optional<Sources> sources;
+  sources.emplace(files, options.encoding.empty() ? "" : code_page_named(options.encoding, {}), options);
+  const ImportSettings settings = read_import_settings(*sources);
+  if (options.encoding.empty() && !settings.code_page.empty())
+    sources.emplace(files, settings.code_page, options);
+
+  DecimalEvidence evidence{options.decimal.empty() ? settings.decimal : decimal_mark_named(options.decimal)};
+  std::optional<Reading> reading;
+  read_tables(reading.emplace(*sources, settings, evidence));
+  if (evidence.was_needed) {
+    evidence.complete = true;
+    read_tables(reading.emplace(*sources, settings, evidence));
+  }
+  return checked_request(*reading, options.limits);
+}
+
+ImportedRequest import_tables(const std::filesystem::path& path, const ImportOptions& options) {
+  tables::Allowance allowance(options.max_bytes, 0);
+  std::vector<NamedFile> files;
+  for (const std::filesystem::path& file : tables::files_at(path))
+    files.push_back(tables::load_file(file, allowance));
+  return import_tables(files, options);
+}
+
+bool holds_tables(const std::filesystem::path& path) {
+  std::error_code absent;
+  return std::filesystem::is_directory(path, absent) ||
+         (tables::has_table_extension(path.string()) &&
+          tables::lower_case(path.extension().string()) != ".txt");
+}
+
+}  // namespace depotwise::api

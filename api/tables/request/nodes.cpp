@@ -1,0 +1,88 @@
+// The tables `suppliers`, `centers` and `customers`.
+#include <algorithm>
+
+#include "depotwise/api/tables/files/text.hpp"
+#include "depotwise/api/tables/request/reading.hpp"
+
+namespace depotwise::api::tables {
+namespace {
+
+std::vector<Column> node_columns(std::vector<std::string_view> id_aliases, const std::vector<Column>& own) {
+  std::vector<Column> columns = {{"id", ValueKind::text, true, std::move(id_aliases)}, {"name"}};
+  columns.insert(columns.end(), own.begin(), own.end());
+  columns.push_back({"lat", ValueKind::coordinate, false, {"latitude"}});
+  columns.push_back({"lon", ValueKind::coordinate, false, {"longitude", "lng", "long"}});
+  return columns;
+}
+
+void read_node_field(Reading& reading, const Path& path, const Column& column, const Spot& spot,
+                     Tier::Node& node) {
+  if (column.name == "status" && !spot.empty()) {
+    if (const auto status = reading.values.text(spot))
+      reading.draft.set_text(path / "status", lower_case(*status), spot);
+  } else if (column.name == "shortage_cost" && key_of(spot.text()) == "mustserve") {
+    reading.draft.set_json(path / "shortage_cost", "null", spot);
+  } else if (column.name == "demand" && !spot.empty()) {
+    node.demand = reading.values.number(spot, column.kind);
+    if (node.demand) reading.draft.set_number(path / "demand", *node.demand, spot);
+  } else {
+    reading.copy(path, column, spot);
+  }
+}
+
+void read_tier(Reading& reading, std::string_view name, const std::vector<Column>& columns, Tier& tier) {
+  const Sheet* sheet = reading.sources.find(name);
+  const std::optional<NamedTable> named =
+      sheet != nullptr ? NamedTable::read(*sheet, columns, reading.findings) : std::nullopt;
+  if (!named) return;
+  const Path nodes = Path() / "network" / name;
+  reading.draft.note(nodes, {sheet});
+  if (named->table.rows().empty() && name != "suppliers") {
+    reading.findings.fault(sheet->place(named->table.header().number + 1), "empty_table",
+                           "the table has no rows");
+  }
+  for (const Row* row : named->table.rows()) {
+    const Spot id = named->at(*row, 0);
+    const auto [first, is_new] = tier.positions.try_emplace(id.text(), tier.size());
+    if (!is_new && !id.empty()) {
+      reading.findings.fault(
+          id.place(), "duplicate_id",
+          in_quotes(id.text()) + " is also in row " + std::to_string(tier.nodes[first->second].spot.row));
+      continue;
+    }
+    const Path path = nodes / tier.size();
+    reading.draft.note(path, named->whole(*row));
+    tier.nodes.push_back({id.text(), id});
+    for (std::size_t at = 0; at < columns.size(); ++at) {
+      read_node_field(reading, path, columns[at], named->at(*row, at), tier.nodes.back());
+    }
+    if (name == "suppliers" && row->cells.size() == 1 && named->table.header().cells.size() > 1) {
+      reading.findings.warn(id.place(), "bare_supplier",
+                            in_quotes(id.text()) + " was read as a supplier of unlimited free goods");
+    }
+  }
+}
+
+}  // namespace
+
+void read_nodes(Reading& reading) {
+  constexpr ValueKind amount = ValueKind::amount;
+  const Column capacity{"capacity", ValueKind::limit};
+  read_tier(reading, "suppliers",
+            node_columns({"supplierid", "supplier"},
+                         {capacity, {"product_cost", amount}, {"processing_cost", amount}}),
+            reading.tiers.suppliers);
+  read_tier(reading, "centers",
+            node_columns({"centerid", "centreid", "center", "centre"},
+                         {{"fixed_cost", amount, true}, capacity, {"handling_cost", amount}, {"status"}}),
+            reading.tiers.centers);
+  read_tier(reading, "customers",
+            node_columns({"customerid", "customer"}, {{"demand", amount, true},
+                                                      {"demand_stddev", amount},
+                                                      {"price", amount},
+                                                      {"price_elasticity", amount},
+                                                      {"shortage_cost", amount}}),
+            reading.tiers.customers);
+}
+
+}  // namespace depotwise::api::tables

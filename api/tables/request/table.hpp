@@ -1,0 +1,56 @@
+// The header and the data in a sheet, without the titles, notes and totals that people put around them.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "depotwise/api/tables/request/findings.hpp"
+#include "depotwise/api/tables/request/spot.hpp"
+
+namespace depotwise::api::tables {
+
+/// The rows among which a header is sought.
+std::span<const Row> top_rows(const Sheet& sheet);
+
+/// Whether a label is a word such as "Total", and not the name of a node or a period.
+bool is_total(std::string_view label);
+
+bool holds_number(const Cell& cell);
+
+class Table {
+ public:
+  /// Reports every row that it leaves out or doubts. `header` is one of the sheet's rows.
+  Table(const Sheet& sheet, const Row& header, Findings& findings);
+
+  [[nodiscard]] const Sheet& sheet() const { return *sheet_; }
+  [[nodiscard]] const Row& header() const { return *header_; }
+  [[nodiscard]] const std::vector<const Row*>& rows() const { return rows_; }
+
+  [[nodiscard]] Spot at(const Row& row, std::uint32_t column) const {
+    return {sheet_, row.number, column, row.find(column)};
+  }
+  [[nodiscard]] bool has_numbers_in(std::uint32_t column) const;
+
+  /// Says which columns are read. Reports the others, and cells of these that are merged or cut off.
+  void use_columns(std::vector<std::uint32_t> columns) const;
+
+ private:
+  void check_titles() const;
+  void drop_footnotes();
+  void drop_total();
+  void drop_overlong_rows();
+  [[nodiscard]] bool last_row_sums_the_rest() const;
+  void report_ignored_columns(const std::vector<std::uint32_t>& used) const;
+  void report_merged_cells(const std::vector<std::uint32_t>& used) const;
+
+  const Sheet* sheet_;
+  const Row* header_;
+  Findings* findings_;
+  std::vector<const Row*> rows_;
+  std::vector<std::uint32_t> columns_with_numbers_;
+};
+
+}  // namespace depotwise::api::tables

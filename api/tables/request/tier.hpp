@@ -1,0 +1,45 @@
+// The nodes of one tier, for the tables that refer to them by id.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "depotwise/api/tables/request/table.hpp"
+
+namespace depotwise::api::tables {
+
+struct Tier {
+  struct Node {
+    std::string_view id;
+    Spot spot;
+    std::optional<double> demand;
+  };
+
+  std::string_view noun;  ///< Such as "center".
+  std::vector<Node> nodes;
+  std::unordered_map<std::string_view, std::size_t> positions;
+
+  [[nodiscard]] std::size_t size() const { return nodes.size(); }
+  [[nodiscard]] std::optional<std::size_t> find(std::string_view id) const;
+
+  /// Says that there is no such node, and which may be meant.
+  [[nodiscard]] std::string unknown(std::string_view id) const;
+
+  /// The first of the sheet's top rows that is mostly ids of this tier, if there is one.
+  [[nodiscard]] const Row* row_of_ids(const Sheet& sheet) const;
+  [[nodiscard]] std::size_t count_in_row(const Row& row) const;
+  [[nodiscard]] std::size_t count_in_column(const Sheet& sheet, const Row& header,
+                                            std::uint32_t column) const;
+};
+
+struct Tiers {
+  Tier suppliers{"supplier"};
+  Tier centers{"center"};
+  Tier customers{"customer"};
+};
+
+}  // namespace depotwise::api::tables
