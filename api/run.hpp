@@ -31,9 +31,11 @@ struct Validation {
   std::string name;
   std::vector<Fault> errors;  ///< The request is valid if there are none.
   std::vector<Warning> warnings;
-  ProblemSize size;              ///< As far as it could be read.
-  std::size_t memory_bytes = 0;  ///< An estimate from above.
-  std::size_t parts = 1;         ///< The independent searches in it: see `run_part`.
+  ProblemSize size;                          ///< As far as it could be read.
+  std::size_t memory_bytes = 0;              ///< An estimate from above.
+  std::size_t parts = 1;                     ///< The independent searches in it: see `run_part`.
+  OpenIds centers;                           ///< Every center's id, in order.
+  std::optional<double> time_limit_seconds;  ///< As the request states it.
 };
 
 /// Reads and checks a request without generating scenarios or solving. Faults are returned, not thrown.

@@ -1,7 +1,9 @@
 find_package(Boost 1.74 REQUIRED)
 find_package(CLI11 REQUIRED)
+find_package(CURL REQUIRED)
 find_package(nlohmann_json 3.11 REQUIRED)
 find_package(OpenSSL REQUIRED)
+find_package(PostgreSQL REQUIRED)
 find_package(spdlog REQUIRED)
 find_package(SQLite3 REQUIRED)
 find_package(ZLIB REQUIRED)
@@ -10,7 +12,7 @@ depotwise_library(depotwise_server server config/*.cpp http/*.cpp jobs/*.cpp sto
 target_link_libraries(depotwise_server
   PUBLIC depotwise_core $<TARGET_NAME_IF_EXISTS:depotwise_api> nlohmann_json::nlohmann_json spdlog::spdlog
          Threads::Threads
-  PRIVATE Boost::headers OpenSSL::SSL SQLite::SQLite3 ZLIB::ZLIB)
+  PRIVATE Boost::headers CURL::libcurl OpenSSL::SSL PostgreSQL::PostgreSQL SQLite::SQLite3 ZLIB::ZLIB)
 target_compile_definitions(depotwise_server PUBLIC DEPOTWISE_VERSION="${PROJECT_VERSION}")
 
 if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/web/CMakeLists.txt)

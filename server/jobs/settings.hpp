@@ -15,10 +15,9 @@ struct WorkerSettings {
   std::size_t max_attempts = 3;         ///< A job fails when its solver has died this many times,
   std::size_t max_interruptions = 100;  ///< or when the server that ran it has vanished this many times.
   double lease_seconds = 30;            ///< A worker silent for this long loses its job to another.
+  double stop_grace_seconds = 1.7;      ///< A solver that is told to stop is killed after this long.
   double drain_seconds = 20;            ///< How long running jobs may go on after SIGTERM.
   double retention_days = 30;           ///< How long a job is kept after it ends; 0 is for ever.
-  /// The program that solves; empty is this one. Not configurable: tests put a misbehaving one here.
-  std::string program;
 };
 
 struct WebhookSettings {

@@ -12,6 +12,9 @@
 
 namespace depotwise::server {
 
+/// Throws std::invalid_argument, naming the setting, if webhooks could not be sent with these.
+void check_webhook_settings(const WebhookSettings& settings);
+
 /// Why the URL may not be called, in words for the client; nothing if it may. Contacts no one.
 std::optional<std::string> webhook_refusal(const WebhookSettings& settings, std::string_view url);
 

@@ -23,6 +23,12 @@ constexpr bool is_final(JobState state) {
 /// A moment on the store's clock.
 using Timestamp = std::chrono::sys_time<std::chrono::milliseconds>;
 
+/// A setting's seconds as a duration, of at most a century so that it can be added to any clock.
+constexpr std::chrono::milliseconds in_milliseconds(double seconds) {
+  constexpr double century = 100 * 365.25 * 86400;
+  return std::chrono::milliseconds(static_cast<std::int64_t>((seconds < century ? seconds : century) * 1000));
+}
+
 /// "2025-04-13T09:30:00.250Z"
 std::string rfc3339(Timestamp time);
 
@@ -51,6 +57,15 @@ struct Job {
 
 /// One version of a job. Null stands for no such job.
 using JobPtr = std::shared_ptr<const Job>;
+
+/// 128 random bits, as 32 hexadecimal digits.
+std::string new_job_id();
+bool is_job_id(std::string_view text);
+
+/// The progress of a job that runs in parts: that of one part, with the job's best plan (a result) and the
+/// count of parts that are done.
+std::string progress_of_parts(std::string_view part_progress, const std::optional<std::string>& best,
+                              std::int64_t done, std::int64_t total);
 
 /// Renders Job::json from the other fields: "id", "name", "state", "created_at", "started_at", "finished_at",
 /// "progress", "error" (null, or "code" and "message") and "links" ("self", "request", "result", "scenarios",

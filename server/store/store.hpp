@@ -25,9 +25,7 @@ class Outbox;
 struct Submission {
   std::string owner;  ///< The API key's name; empty on a server without keys.
   std::optional<std::string> name;
-  std::string request;  ///< Valid, in UTF-8.
-  /// The centers of a plan to start from, as a JSON array of ids. Ids that the request lacks are ignored.
-  std::optional<std::string> initial_plan;
+  std::string request;                         ///< Valid. Kept byte for byte.
   std::optional<std::string> idempotency_key;  ///< Unique for each owner, for as long as the job is kept.
   std::string body_hash;                       ///< Printable. Tells a repeat from another use of the key.
   std::optional<std::string> webhook_url;

@@ -1,0 +1,134 @@
+#include "depotwise/server/jobs/child_main.hpp"
+
+#include <fmt/format.h>
+#include <sys/prctl.h>
+#include <unistd.h>
+
+#include <array>
+#include <csignal>
+#include <cstdio>
+#include <fstream>
+#include <limits>
+#include <thread>
+
+#include "depotwise/api/run.hpp"
+#include "depotwise/server/jobs/checkpoint.hpp"
+#include "depotwise/server/jobs/protocol.hpp"
+
+namespace depotwise::server {
+namespace {
+
+/// The pipes to the server. If it has gone, so does this process.
+class ServerLink {
+ public:
+  // Clp and CBC print, so standard output is moved out of their way.
+  ServerLink() : output_(::fdopen(::dup(STDOUT_FILENO), "w")) { ::dup2(STDERR_FILENO, STDOUT_FILENO); }
+
+  Message receive() {
+    while (true) {
+      if (auto message = reader_.next()) return std::move(*message);
+      std::array<char, 65536> buffer;
+      const ssize_t size = ::read(STDIN_FILENO, buffer.data(), buffer.size());
+      if (size < 0 && errno == EINTR) continue;
+      if (size <= 0) std::_Exit(EXIT_FAILURE);
+      reader_.feed({buffer.data(), static_cast<std::size_t>(size)});
+    }
+  }
+
+  void send(const Message& message) {
+    const std::string bytes = encode(message);
+    if (std::fwrite(bytes.data(), bytes.size(), 1, output_) != 1 || std::fflush(output_) != 0) {
+      std::_Exit(EXIT_FAILURE);
+    }
+  }
+
+ private:
+  std::FILE* output_;
+  MessageReader reader_;
+};
+
+/// Dies with the server, yields the processor to it, and is the kernel's first choice when memory runs out.
+void defer_to_server() {
+  ::prctl(PR_SET_PDEATHSIG, SIGKILL);
+  ::prctl(PR_SET_NAME, "depotwise-solve");
+  [[maybe_unused]] const int niceness = ::nice(10);
+  std::ofstream("/proc/self/oom_score_adj") << 1000;
+}
+
+/// A stored request was within the limits when it was accepted, and stays accepted if they are lowered.
+/// The server watches the memory that is really used.
+api::Limits no_limits() {
+  constexpr std::size_t any = std::numeric_limits<std::size_t>::max() / 2;
+  return {.nodes = any,
+          .lanes = any,
+          .scenarios = any,
+          .population = any,
+          .threads = any,
+          .searches = any,
+          .memory_bytes = any};
+}
+
+Message solve_order(const Order& order, ServerLink& server, const std::stop_token& stop) {
+  const api::Validation request = api::validate(order.request, no_limits());
+  throw_if_any(request.errors);
+  if (order.verb == Order::Verb::solve_or_split && request.parts > 1) {
+    return {MessageKind::split, {fmt::to_string(request.parts)}};
+  }
+  if (request.time_limit_seconds)
+    server.send({MessageKind::time_limit, {fmt::to_string(*request.time_limit_seconds)}});
+
+  api::RunOptions options{.limits = no_limits(), .max_seconds = order.time_limit_seconds, .stop = stop};
+  if (order.threads > 0) options.max_threads = order.threads;
+  if (!order.result.empty()) options.resume_from = api::open_of_result(order.result);
+  options.on_progress = [&](const api::ProgressReport& progress) {
+    if (progress.open && progress.objective) {
+      auto [result, objective] = checkpoint_of(request, progress);
+      server.send({MessageKind::checkpoint, {std::move(result), fmt::to_string(objective)}});
+    }
+    server.send({MessageKind::progress, {progress.json}});
+  };
+  api::Outcome outcome =
+      order.verb == Order::Verb::solve_part ? api::run_part(order.request, *order.index, options)
+      : order.verb == Order::Verb::merge    ? api::merge_parts(order.request, order.outputs, options)
+                                            : api::run(order.request, options);
+  return {MessageKind::output,
+          {std::move(outcome.json), outcome.status == Status::no_solution ? "no plan yet" : ""}};
+}
+
+Message carry_out(const Order& order, ServerLink& server, const std::stop_token& stop) {
+  try {
+    switch (order.verb) {
+      case Order::Verb::flows:
+        return {MessageKind::output,
+                {api::flows_json(order.request, order.result, order.index, no_limits())}};
+      case Order::Verb::scenarios:
+        return {MessageKind::output, {api::scenarios_json(order.request, no_limits())}};
+      default:
+        return solve_order(order, server, stop);
+    }
+  } catch (const InputError& error) {
+    return message_of(error.faults());
+  }
+}
+
+}  // namespace
+
+void run_child() {
+  defer_to_server();
+  ServerLink server;
+  const Order order = order_of(server.receive());
+  std::stop_source stop;
+  if (order.stopped) stop.request_stop();
+  std::thread([&] {
+    while (server.receive().kind == MessageKind::stop) stop.request_stop();
+  }).detach();
+  try {
+    server.send(carry_out(order, server, stop.get_token()));
+    std::_Exit(EXIT_SUCCESS);
+  } catch (const std::exception& error) {
+    std::fputs(error.what(), stderr);
+    std::_Exit(EXIT_FAILURE);
+  }
+}
+
+}  // namespace depotwise::server

@@ -1,0 +1,48 @@
+// The steps that the store, the queue and the outbox share.
+//
+// Whoever changes a job or anything that belongs to it locks the job's row first. That one rule keeps
+// transactions on PostgreSQL from crossing or deadlocking.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "depotwise/server/store/database.hpp"
+
+namespace depotwise::server {
+
+/// The columns that `read_job` expects at the start of a row.
+inline const std::string job_columns =
+    "id, owner, name, state, version, created_at, started_at, finished_at, progress, error_code, "
+    "error_message, has_result";
+
+inline constexpr std::int64_t whole_job = -1;  ///< As a task's part.
+
+JobPtr read_job(sql::Row& row);
+
+/// Applies `assignments`, whose parameters are $2 and up, as a new version of the job, and announces it.
+template <class... Arguments>
+JobPtr update_job(Transaction& transaction, std::int64_t number, const std::string& assignments,
+                  const Arguments&... arguments) {
+  auto rows = transaction->run(
+      "UPDATE jobs SET version = version + 1, " + assignments + " WHERE number = $1 RETURNING " + job_columns,
+      number, arguments...);
+  JobPtr job = read_job(rows.at(0));
+  transaction.announce_job(job->id, job);
+  return job;
+}
+
+void save_document(Transaction& transaction, std::int64_t job, std::string_view name, std::string_view body);
+
+/// Ends the job, takes its tasks from whoever holds them, and posts its webhook.
+JobPtr end_job(Transaction& transaction, std::int64_t number, JobState state,
+               std::optional<std::string_view> result, const std::optional<JobError>& error = std::nullopt);
+
+/// Ends the job as cancelled, with its checkpoint as the result if it has one.
+JobPtr end_job_at_checkpoint(Transaction& transaction, std::int64_t number);
+
+void delete_job(Transaction& transaction, std::int64_t number, const std::string& id);
+
+}  // namespace depotwise::server

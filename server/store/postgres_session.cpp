@@ -1,0 +1,255 @@
+#include "depotwise/server/store/postgres_session.hpp"
+
+#include <fmt/format.h>
+#include <libpq-fe.h>
+#include <poll.h>
+
+#include <array>
+#include <bit>
+#include <cerrno>
+#include <sstream>
+
+#include "depotwise/server/store/errors.hpp"
+#include "depotwise/server/store/signals.hpp"
+
+namespace depotwise::server {
+namespace {
+
+using PostgresResult = std::unique_ptr<PGresult, void (*)(PGresult*)>;
+
+// The two timeouts free whatever a frozen client has locked. Every statement is written for an index, and the
+// queue's size swings too fast for the planner's statistics, so it is not offered scans and sorts.
+constexpr std::string_view session_settings = R"(
+  SET search_path = depotwise; SET client_min_messages = error;
+  SET default_transaction_isolation = 'read committed';
+  SET statement_timeout = {0}; SET idle_in_transaction_session_timeout = {0};
+  SET enable_seqscan = off; SET enable_bitmapscan = off; SET enable_sort = off; SET jit = off)";
+
+std::string on_one_line(const char* message) {
+  std::istringstream words(message);
+  std::string line;
+  for (std::string word; words >> word;) line += (line.empty() ? "" : " ") + word;
+  return line;
+}
+
+/// Whether an error of this SQLSTATE may pass by itself.
+bool is_passing(std::string_view state) {
+  // Connection, transaction state (read-only, idle too long), rollback, resources, locks, shutdown, system.
+  for (const char* kind : {"08", "25", "40", "53", "55", "57", "58"}) {
+    if (state.starts_with(kind)) return true;
+  }
+  return false;
+}
+
+sql::Cell postgres_cell(const PGresult* result, int row, int column) {
+  enum : Oid { bytea = 17, int8 = 20, int4 = 23, float8 = 701 };
+  if (PQgetisnull(result, row, column) != 0) return {};
+  const std::string_view data(PQgetvalue(result, row, column), PQgetlength(result, row, column));
+  const Oid type = PQftype(result, column);
+  if (type != int8 && type != int4 && type != float8) return {std::string(data), type == bytea};
+  std::uint64_t bits = 0;
+  for (const unsigned char byte : data) bits = bits << 8 | byte;
+  if (type == float8) return {std::bit_cast<double>(bits)};
+  return {type == int4 ? std::int64_t{static_cast<std::int32_t>(bits)} : static_cast<std::int64_t>(bits)};
+}
+
+/// Arguments as libpq takes them: numbers as text, and strings in the binary format, which needs no copy.
+struct PostgresArguments {
+  explicit PostgresArguments(std::span<const sql::Parameter> parameters) {
+    numbers.reserve(parameters.size());
+    for (const auto& parameter : parameters) std::visit(*this, parameter.value);
+  }
+
+  void operator()(std::monostate) { add(nullptr, 0, 0); }
+  void operator()(std::string_view text) { add(text.empty() ? "" : text.data(), text.size(), 1); }
+  void operator()(sql::Bytes bytes) { (*this)(bytes.view); }
+  void operator()(auto number) { add(numbers.emplace_back(fmt::to_string(number)).c_str(), 0, 0); }
+
+  void add(const char* value, std::size_t length, int format) {
+    if (length >= std::size_t{1} << 30) throw StoreError("PostgreSQL cannot keep a value of 1 GB or more");
+    values.push_back(value);
+    lengths.push_back(static_cast<int>(length));
+    formats.push_back(format);
+  }
+
+  std::vector<std::string> numbers;
+  std::vector<const char*> values;
+  std::vector<int> lengths;
+  std::vector<int> formats;
+};
+
+}  // namespace
+
+std::string describe_postgres_url(const std::string& url) {
+  const std::unique_ptr<PQconninfoOption, void (*)(PQconninfoOption*)> options(
+      PQconninfoParse(url.c_str(), nullptr), PQconninfoFree);
+  // libpq's own message would repeat the URL, password and all.
+  if (!options) {
+    throw StoreError(
+        "the store's URL is not of the form postgresql://user:password@host:port/database?option=value, with "
+        "known options and with special characters percent-encoded");
+  }
+  std::map<std::string, std::string> given;
+  for (const auto* option = options.get(); option->keyword != nullptr; ++option) {
+    if (option->val != nullptr) given[option->keyword] = option->val;
+  }
+  if (given["host"].find('@') != std::string::npos && !given["user"].empty()) {
+    throw StoreError("the store's URL has an @ in its user or password: write it as %40");
+  }
+  return fmt::format("postgresql://{}{}{}{}{}/{}", given["user"], given["user"].empty() ? "" : "@",
+                     given["host"], given["port"].empty() ? "" : ":", given["port"], given["dbname"]);
+}
+
+PostgresSession::PostgresSession(const std::string& url, std::chrono::milliseconds timeout)
+    : connection_(nullptr, PQfinish), timeout_(timeout), patience_(timeout) {
+  // The URL overrides the keywords before it, and not those after.
+  const std::array<const char*, 5> keywords{"fallback_application_name", "target_session_attrs", "dbname",
+                                            "client_encoding", nullptr};
+  const std::array<const char*, 5> values{"depotwise", "read-write", url.c_str(), "UTF8", nullptr};
+  connection_.reset(PQconnectStartParams(keywords.data(), values.data(), 1));
+  PGconn* connection = connection_.get();
+  PQsetNoticeProcessor(
+      connection, [](void*, const char*) {}, nullptr);
+  auto status = PQstatus(connection) == CONNECTION_BAD ? PGRES_POLLING_FAILED : PGRES_POLLING_WRITING;
+  for (; status != PGRES_POLLING_OK; status = PQconnectPoll(connection)) {
+    if (status == PGRES_POLLING_FAILED) hang_up(PQerrorMessage(connection));
+    await(status == PGRES_POLLING_READING ? POLLIN : POLLOUT);
+  }
+  PQsetnonblocking(connection, 1);
+  script(fmt::format(session_settings, timeout.count()));
+}
+
+sql::Rows PostgresSession::execute(std::string_view statement, std::span<const sql::Parameter> parameters) {
+  const PostgresArguments arguments(parameters);
+  const std::string& name = prepared(statement);
+  return complete(PQsendQueryPrepared(connection_.get(), name.c_str(), static_cast<int>(parameters.size()),
+                                      arguments.values.data(), arguments.lengths.data(),
+                                      arguments.formats.data(), /*resultFormat=*/1));
+}
+
+void PostgresSession::script(const std::string& statements) {
+  complete(PQsendQuery(connection_.get(), statements.c_str()));
+}
+
+void PostgresSession::begin() {
+  patience_ = timeout_;
+  script("BEGIN");
+}
+
+void PostgresSession::commit(std::span<const std::string> topics) {
+  std::string statements;
+  for (const auto& topic : topics) {
+    // A topic is a fixed word and perhaps a job id of our own making, so it needs no escaping.
+    statements += fmt::format("NOTIFY {}, '{}';",
+                              topic.starts_with(topic::job_prefix) ? job_channel : work_channel, topic);
+  }
+  script(statements + "COMMIT");
+  patience_ = timeout_;
+}
+
+void PostgresSession::rollback() noexcept {
+  patience_ = timeout_;
+  try {
+    if (connection_) script("ROLLBACK");
+  } catch (const std::exception&) {
+    connection_.reset();
+  }
+}
+
+bool PostgresSession::enter_maintenance() {
+  patience_ = std::chrono::hours(1);
+  script(
+      "SET LOCAL statement_timeout = 0; SET LOCAL idle_in_transaction_session_timeout = '1min';"
+      "SELECT pg_advisory_xact_lock(x'6465706f74776973'::bigint)");  // "depotwis"
+  if (integer("SELECT 1 FROM pg_tables WHERE schemaname = 'depotwise' AND tablename = 'depotwise_store'")) {
+    return true;
+  }
+  // IF NOT EXISTS would demand the right to create a schema even of a user who was given one.
+  if (!integer("SELECT 1 FROM pg_namespace WHERE nspname = 'depotwise'")) script("CREATE SCHEMA depotwise");
+  script(
+      "CREATE OR REPLACE FUNCTION depotwise.now_ms() RETURNS bigint LANGUAGE sql STABLE "
+      "AS 'SELECT (extract(epoch FROM statement_timestamp()) * 1000)::bigint'");
+  return false;
+}
+
+bool PostgresSession::usable() const {
+  return connection_ && PQstatus(connection_.get()) == CONNECTION_OK && !ready(POLLIN, {});
+}
+
+std::vector<std::string> PostgresSession::notifications(std::chrono::milliseconds wait) {
+  std::vector<std::string> topics;
+  const auto collect = [&] {
+    while (PGnotify* notification = PQnotifies(connection_.get())) {
+      topics.emplace_back(notification->extra);
+      PQfreemem(notification);
+    }
+  };
+  collect();
+  if (topics.empty() && ready(POLLIN, wait)) {
+    if (PQconsumeInput(connection_.get()) == 0) hang_up(PQerrorMessage(connection_.get()));
+    collect();
+  }
+  return topics;
+}
+
+const std::string& PostgresSession::prepared(std::string_view statement) {
+  if (const auto found = statement_names_.find(statement); found != statement_names_.end())
+    return found->second;
+  const std::string name = fmt::format("s{}", statement_names_.size());
+  complete(PQsendPrepare(connection_.get(), name.c_str(), std::string(statement).c_str(), 0, nullptr));
+  return statement_names_.emplace(statement, name).first->second;
+}
+
+sql::Rows PostgresSession::complete(int queued) {
+  PGconn* connection = connection_.get();
+  if (queued == 0) hang_up(PQerrorMessage(connection));
+  PostgresResult last(nullptr, PQclear);
+  while (true) {
+    const int unsent = PQflush(connection);
+    if (unsent < 0) hang_up(PQerrorMessage(connection));
+    if (unsent > 0 || PQisBusy(connection) != 0) {
+      await(unsent > 0 ? POLLIN | POLLOUT : POLLIN);
+      if (PQconsumeInput(connection) == 0) hang_up(PQerrorMessage(connection));
+    } else if (PGresult* result = PQgetResult(connection)) {
+      last.reset(result);  // Nothing runs after an error, so an error comes last.
+    } else {
+      break;
+    }
+  }
+  if (PQresultStatus(last.get()) == PGRES_FATAL_ERROR) {
+    const char* state = PQresultErrorField(last.get(), PG_DIAG_SQLSTATE);
+    if (state == nullptr) hang_up(PQerrorMessage(connection));
+    const std::string message =
+        "PostgreSQL: " + on_one_line(PQresultErrorField(last.get(), PG_DIAG_MESSAGE_PRIMARY));
+    if (is_passing(state)) throw StoreUnavailable(message);
+    throw StoreError(message);
+  }
+  sql::Rows rows(PQbinaryTuples(last.get()) != 0 ? PQntuples(last.get()) : 0);
+  for (int index = 0; sql::Row & row : rows) {
+    for (int column = 0; column < PQnfields(last.get()); ++column) {
+      row.push_back(postgres_cell(last.get(), index, column));
+    }
+    ++index;
+  }
+  return rows;
+}
+
+bool PostgresSession::ready(short events, std::chrono::milliseconds wait) const {
+  pollfd socket{.fd = PQsocket(connection_.get()), .events = events};
+  int count = 0;
+  do {
+    count = ::poll(&socket, 1, static_cast<int>(wait.count()));
+  } while (count < 0 && errno == EINTR);
+  return count > 0;
+}
+
+void PostgresSession::await(short events) {
+  if (!ready(events, patience_)) hang_up(fmt::format("no answer within {:g} s", patience_.count() / 1000.0));
+}
+
+void PostgresSession::hang_up(const std::string& reason) {
+  connection_.reset();
+  throw StoreUnavailable("PostgreSQL: " + on_one_line(reason.c_str()));
+}
+
+}  // namespace depotwise::server

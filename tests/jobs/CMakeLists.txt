@@ -1,0 +1,3 @@
+if(TARGET depotwise_server)
+  depotwise_test(jobs_tests LINK depotwise_server)
+endif()
