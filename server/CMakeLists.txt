@@ -15,6 +15,13 @@ target_link_libraries(depotwise_server
   PRIVATE Boost::headers CURL::libcurl OpenSSL::SSL PostgreSQL::PostgreSQL SQLite::SQLite3 ZLIB::ZLIB)
 target_compile_definitions(depotwise_server PUBLIC DEPOTWISE_VERSION="${PROJECT_VERSION}")
 
+pkg_check_modules(PROMETHEUS REQUIRED IMPORTED_TARGET GLOBAL prometheus-cpp-core)
+pkg_check_modules(TOML REQUIRED IMPORTED_TARGET GLOBAL tomlplusplus)
+target_link_libraries(depotwise_server PRIVATE PkgConfig::PROMETHEUS PkgConfig::TOML)
+# Boost 1.74 does not find clang's coroutines by itself.
+target_compile_definitions(depotwise_server PRIVATE BOOST_ASIO_HAS_CO_AWAIT BOOST_ASIO_HAS_STD_COROUTINE)
+depotwise_embed(depotwise_server spec BASE ${PROJECT_SOURCE_DIR} FILES openapi.yaml)
+
 if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/web/CMakeLists.txt)
   add_subdirectory(web)
 endif()

@@ -40,7 +40,7 @@ int main(int argc, char** argv) {
 
           // import_command(),
 
-          // keys_command(),
+          keys_command(),
 
           store_command(),
           // worker_command(),

@@ -1,0 +1,68 @@
+// One client's requests, one after another. Everything here runs on the event loop.
+#pragma once
+
+#include <memory>
+
+#include "depotwise/server/http/channel.hpp"
+#include "depotwise/server/http/service.hpp"
+#include "depotwise/server/http/wire.hpp"
+#include "depotwise/server/http/work_pool.hpp"
+
+namespace depotwise::server::net {
+
+/// What all connections share.
+struct Commons {
+  Service& service;
+  HttpLimits limits;
+  Loop loop;
+  WorkPool light_work{16, std::chrono::seconds(5)};
+  WorkPool heavy_work{2, std::chrono::seconds(60)};
+  std::size_t buffered_bytes = 0;  ///< Of request bodies.
+  std::size_t watchers = 0;        ///< Long polls and event streams.
+  bool stopping = false;
+
+  /// Watchers leave room for other requests, as they cannot be evicted.
+  [[nodiscard]] bool can_watch() const { return watchers < limits.connections * 3 / 4; }
+};
+
+class Connection {
+ public:
+  /// A `surplus` connection is one over the limit: its request is refused.
+  Connection(Commons& commons, Socket socket, asio::ssl::context* tls, std::string client, bool surplus);
+
+  /// Serves requests until the connection is closed.
+  Task<> run();
+
+  /// Called a few times a second: enforces deadlines, and notices that the client left or the server is
+  /// stopping.
+  void sweep(Clock::time_point now);
+
+  Channel& channel() { return channel_; }
+  [[nodiscard]] bool is_surplus() const { return surplus_; }
+
+ private:
+  class Watch;
+
+  // Those that give a bool say whether the connection can go on.
+  Task<bool> exchange();
+  Task<bool> read_head(RequestParser& parser);
+  Task<bool> read_body(RequestParser& parser, const HttpRequest& request);
+  Task<Reply> dispatch(HttpRequest& request);
+  Task<HttpResponse> wait_out(const HttpRequest& request, const LongPoll& poll);
+  Task<> stream(const HttpRequest& request, const EventStream& events, Framing framing);
+  Task<bool> respond(const HttpRequest& request, HttpResponse& response, bool keep_alive);
+
+  /// Sets this connection's share of `Commons::buffered_bytes`.
+  void hold_bytes(std::size_t bytes);
+
+  Commons& commons_;
+  Channel channel_;
+  std::string client_;
+  bool surplus_;
+  Clock::duration transfer_allowance_;
+  bool idle_ = true;
+  std::size_t held_bytes_ = 0;
+  Watch* watch_ = nullptr;
+};
+
+}  // namespace depotwise::server::net

@@ -1,0 +1,17 @@
+// The gzip content coding.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+namespace depotwise::server {
+
+std::string gzip(std::string_view bytes);
+
+/// Throws HttpError for broken data, and as soon as the output passes `limit` bytes.
+std::string gunzip(std::string_view compressed, std::size_t limit);
+
+bool looks_gzipped(std::string_view bytes);
+
+}  // namespace depotwise::server

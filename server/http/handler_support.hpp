@@ -1,0 +1,35 @@
+// What several handlers share.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <string_view>
+
+#include "depotwise/server/http/errors.hpp"
+#include "depotwise/server/http/handlers.hpp"
+
+namespace depotwise::server {
+
+HttpError no_such_job();
+
+/// The job as it is now, or null if the request's key has none of that id.
+JobPtr current_job(Context& context, const HttpRequest& request, std::string_view id);
+
+/// The job in the request's path, and its stored request. Each throws a 404.
+JobPtr requested_job(Context& context, const HttpRequest& request);
+std::string stored_request(Context& context, const HttpRequest& request);
+
+std::string etag_of(const Job& job);
+
+/// Responds at once; or, under `Prefer: wait`, when the job has ended or gone, or when `enough` says so.
+Reply after_preferred_wait(Context& context, const HttpRequest& request, const Job& job,
+                           std::function<HttpResponse()> respond,
+                           std::function<bool(const Job&)> enough = nullptr);
+
+/// The body of a route that takes JSON. Any `Content-Type` will do, as curl's default is not JSON's, but for
+/// that of a form.
+std::string_view json_body(const HttpRequest& request);
+
+HttpResponse download(std::string_view content_type, std::string body, const std::string& file_name);
+
+}  // namespace depotwise::server

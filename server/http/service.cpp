@@ -1,0 +1,168 @@
+#include "depotwise/server/http/service.hpp"
+
+#include <algorithm>
+#include <cctype>
+#include <random>
+
+#include "depotwise/api/tables/export.hpp"
+#include "depotwise/server/config/log.hpp"
+#include "depotwise/server/config/text.hpp"
+#include "depotwise/server/http/access.hpp"
+#include "depotwise/server/http/fields.hpp"
+#include "depotwise/server/http/gzip.hpp"
+
+namespace depotwise::server {
+namespace {
+
+constexpr std::size_t light_body_bytes = 256 << 10;
+constexpr std::size_t least_bytes_to_compress = 1'400;  // Less fits in one packet as it is.
+
+bool is_usable_request_id(std::string_view id) {
+  const auto usable = [](unsigned char c) {
+    return std::isalnum(c) ||
+           std::string_view("-_.:/+=@").find(static_cast<char>(c)) != std::string_view::npos;
+  };
+  return !id.empty() && id.size() <= 128 && std::ranges::all_of(id, usable);
+}
+
+bool is_served(const Route& route, const Settings& settings) {
+  return settings.serves_api() || route.audience == Audience::prober || route.audience == Audience::monitor;
+}
+
+/// Whether the body is compressed. Throws for a coding that cannot be read.
+bool has_gzip_coding(const HttpRequest& request) {
+  const std::string coding = lowered(request.header("content-encoding"));
+  if (coding.empty() || coding == "identity") return false;
+  if (coding == "gzip" || coding == "x-gzip") return true;
+  throw HttpError(415, "unsupported_encoding", "Content-Encoding can only be gzip.",
+                  {{"Accept-Encoding", "gzip"}});
+}
+
+void compress_for(const HttpRequest& request, HttpResponse& response) {
+  if (response.body.size() < least_bytes_to_compress || response.content_type == api::workbook_media_type ||
+      !response.header("Content-Encoding").empty()) {
+    return;
+  }
+  response.set("Vary", "Accept-Encoding");
+  if (!accepts_gzip(request)) return;
+  response.body = gzip(response.body);
+  response.set("Content-Encoding", "gzip");
+  if (const std::string_view etag = response.header("ETag"); etag.starts_with('"')) {
+    response.set("ETag", "W/" + std::string(etag));
+  }
+}
+
+/// The job that an exchange was about, once the store has vouched for its id.
+std::string_view job_of(const HttpRequest& request, const HttpResponse& response) {
+  const std::string_view location = response.header("Location");
+  if (!location.empty()) return location.substr(location.rfind('/') + 1);
+  const bool found = response.status < 400 || response.status == 409;
+  return found && request.path().starts_with("/v1/jobs/") ? std::string_view(request.subject) : "";
+}
+
+}  // namespace
+
+Service::Service(const Settings& settings, Store& store, std::function<WorkerStats()> worker_stats)
+    : context_{settings, store, std::move(worker_stats)} {
+  std::random_device entropy;
+  id_prefix_ = sha256_hex(std::to_string(entropy()) + std::to_string(entropy())).substr(0, 10) + '-';
+}
+
+void Service::identify(HttpRequest& request) {
+  request.arrival = std::chrono::steady_clock::now();
+  const std::string_view given = request.header("x-request-id");
+  request.id = is_usable_request_id(given) ? std::string(given) : id_prefix_ + std::to_string(++requests_);
+}
+
+std::optional<HttpResponse> Service::route(HttpRequest& request) const {
+  const std::string_view method = request.method == "HEAD" ? "GET" : std::string_view(request.method);
+  const std::string_view path = request.path();
+  std::string allowed;
+  for (const Route& route : routes()) {
+    const auto subject = is_served(route, context_.settings) ? match_path(route.pattern, path) : std::nullopt;
+    if (!subject) continue;
+    if (route.method == method) {
+      request.route = &route;
+      request.subject = *subject;
+      return std::nullopt;
+    }
+    allowed.append(route.method).append(route.method == "GET" ? ", HEAD, " : ", ");
+  }
+  if (allowed.empty()) {
+    throw HttpError(404, "not_found",
+                    context_.settings.serves_api()
+                        ? "There is no such route. /docs lists them."
+                        : "This node is a worker: it serves only probes and metrics.");
+  }
+  allowed += "OPTIONS";
+  if (method == "OPTIONS") return HttpResponse{204}.set("Allow", allowed);
+  throw HttpError(405, "method_not_allowed", "This route takes " + allowed + ".", {{"Allow", allowed}});
+}
+
+std::optional<HttpResponse> Service::admit(HttpRequest& request) try {
+  const AccessSettings& access = context_.settings.access;
+  if (context_.settings.serves_api()) check_host_and_origin(access, request);
+  if (auto response = route(request)) return response;
+
+  const Audience audience = request.route->audience;
+  if (audience == Audience::client || (audience == Audience::monitor && !access.public_metrics)) {
+    request.owner = authenticate(access, request);
+  }
+  if (audience == Audience::client) request.query = parse_query(request.target, request.route->parameters);
+  has_gzip_coding(request);
+  return std::nullopt;
+} catch (const std::exception&) {
+  return response_to_exception(request);
+}
+
+std::optional<HttpResponse> Service::answer_at_once(const HttpRequest& request) try {
+  const Route& route = *request.route;
+  if (route.effort == Effort::instant) return std::get<HttpResponse>(route.handler(context_, request));
+  return route.shortcut ? route.shortcut(context_, request) : std::nullopt;
+} catch (const std::exception&) {
+  return response_to_exception(request);
+}
+
+Reply Service::handle(HttpRequest& request) {
+  Reply reply;
+  try {
+    if (!request.body.empty() && (has_gzip_coding(request) || looks_gzipped(request.body))) {
+      request.body = gunzip(request.body, context_.settings.limits.body_bytes);
+    }
+    reply = request.route->handler(context_, request);
+    if (auto* response = std::get_if<HttpResponse>(&reply)) compress_for(request, *response);
+  } catch (const std::exception&) {
+    reply = response_to_exception(request);
+  }
+  std::string().swap(request.body);
+  return reply;
+}
+
+HttpResponse Service::complete(const HttpRequest& request, const LongPoll& poll) try {
+  HttpResponse response = poll.respond();
+  compress_for(request, response);
+  return response;
+} catch (const std::exception&) {
+  return response_to_exception(request);
+}
+
+void Service::finish(const HttpRequest& request, HttpResponse& response) {
+  add_cors_headers(context_.settings.access, request, response);
+  response.set("X-Request-Id", request.id);
+
+  // Only the table's own words become labels, so that clients cannot multiply the series.
+  const std::string_view method = request.route ? request.route->method : "other";
+  const std::string_view pattern = request.route ? request.route->pattern : "other";
+  const double seconds =
+      std::chrono::duration<double>(std::chrono::steady_clock::now() - request.arrival).count();
+  context_.metrics.count_request(method, pattern, response.status, seconds);
+  log_request({request.id, method, pattern, job_of(request, response), request.owner, request.client,
+               response.status, seconds});
+}
+
+bool is_heavy(const HttpRequest& request) {
+  const bool large = request.body.size() > light_body_bytes || looks_gzipped(request.body);
+  return request.route->effort == Effort::heavy || (request.route->effort == Effort::by_body && large);
+}
+
+}  // namespace depotwise::server

@@ -1,0 +1,112 @@
+// The two ways to make a job.
+#include <algorithm>
+
+#include "depotwise/api/run.hpp"
+#include "depotwise/server/http/fields.hpp"
+#include "depotwise/server/http/handler_support.hpp"
+#include "depotwise/server/jobs/webhooks.hpp"
+
+namespace depotwise::server {
+namespace {
+
+/// A submission with all that the request's headers and query say of it.
+Submission begin_submission(const Settings& settings, const HttpRequest& request) {
+  Submission submission{.owner = request.owner, .max_queued = settings.limits.queued_jobs};
+  if (!settings.access.keys.empty()) submission.max_queued_for_owner = settings.limits.queued_jobs_per_key;
+
+  if (const auto url = request.parameter("webhook_url")) {
+    if (const auto refusal = webhook_refusal(settings.webhooks, *url)) {
+      throw HttpError(422, "webhook_refused", "webhook_url: " + *refusal);
+    }
+    submission.webhook_url = *url;
+  }
+  if (const std::string_view key = request.header("idempotency-key"); !key.empty()) {
+    if (key.size() > 255 || !std::ranges::all_of(key, [](char c) { return c >= ' ' && c <= '~'; })) {
+      throw HttpError(400, "invalid_header", "Idempotency-Key must be 1 to 255 printable ASCII characters.");
+    }
+    submission.idempotency_key = key;
+    submission.body_hash =
+        sha256_hex(sha256_hex(request.body) + request.subject + ' ' + submission.webhook_url.value_or(""));
+  }
+  return submission;
+}
+
+void check_admission(const Admission& admission, const HttpLimits& limits) {
+  switch (admission.outcome) {
+    case Admission::Outcome::created:
+    case Admission::Outcome::repeated:
+      return;
+    case Admission::Outcome::key_reused:
+      throw HttpError(422, "idempotency_key_reused", "This Idempotency-Key was used for another request.");
+    case Admission::Outcome::queue_full:
+      throw HttpError(
+          429, "queue_full",
+          "The queue is at its limit of " + readable(limits.queued_jobs) + " (limits.queued_jobs).",
+          retry_after(5));
+    case Admission::Outcome::quota_exceeded:
+      throw HttpError(429, "quota_exceeded",
+                      "This key's queue is at its limit of " + readable(limits.queued_jobs_per_key) +
+                          " (limits.queued_jobs_per_key).",
+                      retry_after(5));
+  }
+}
+
+/// The job as it is by now. It is stored whatever has happened since, so this falls back on `admitted`.
+std::string accepted_job(Context& context, const HttpRequest& request, const JobPtr& admitted) {
+  try {
+    const JobPtr job = preferred_wait(request) > 0 ? current_job(context, request, admitted->id) : admitted;
+    if (!job) return admitted->json;
+    const auto result =
+        request.parameter("include") ? context.store.result(request.owner, job->id) : std::nullopt;
+    if (!result || !job->has_result) return job->json;
+    return job->json.substr(0, job->json.rfind('}')) + ",\"result\":" + *result + '}';
+  } catch (const StoreUnavailable&) {
+    return admitted->json;
+  }
+}
+
+Reply enqueue(Context& context, const HttpRequest& request, Submission submission) {
+  choice_parameter(request, "include", {"result"});
+  api::Validation validation = api::validate(submission.request, context.settings.request_limits);
+  throw_if_any(std::move(validation.errors));
+  if (!validation.name.empty()) submission.name = std::move(validation.name);
+
+  const Admission admission = context.store.submit(submission);
+  check_admission(admission, context.settings.limits);
+  return after_preferred_wait(context, request, *admission.job, [&context, &request, admission] {
+    HttpResponse response = json_response(accepted_job(context, request, admission.job), 202);
+    response.set("Location", "/v1/jobs/" + admission.job->id);
+    if (admission.outcome == Admission::Outcome::repeated) response.set("Idempotent-Replayed", "true");
+    return response;
+  });
+}
+
+api::PatchFormat patch_format(const HttpRequest& request) {
+  const std::string type = media_type(request);
+  if (type == "application/json-patch+json") return api::PatchFormat::json_patch;
+  if (type == "application/merge-patch+json") return api::PatchFormat::merge_patch;
+  return api::PatchFormat::detect;
+}
+
+}  // namespace
+
+Reply submit_job(Context& context, const HttpRequest& request) {
+  Submission submission = begin_submission(context.settings, request);
+  submission.request = api::to_utf8(json_body(request));
+  return enqueue(context, request, std::move(submission));
+}
+
+Reply rerun_job(Context& context, const HttpRequest& request) {
+  const Settings& settings = context.settings;
+  Submission submission = begin_submission(settings, request);
+  const std::string original = stored_request(context, request);
+  const auto result = context.store.result(request.owner, request.subject);
+  submission.request =
+      api::rerun_request(original, json_body(request), patch_format(request),
+                         result ? api::open_of_result(*result) : std::nullopt, settings.request_limits);
+  if (submission.request.size() > settings.limits.body_bytes)
+    throw body_too_large(settings.limits.body_bytes);
+  return enqueue(context, request, std::move(submission));
+}
+
+}  // namespace depotwise::server
