@@ -795,19 +795,768 @@ components:
       format: binary
 
     Request:
+      description: A network and the question to ask of it. An optional member may also be null.
       type: object
+      additionalProperties: false
+      required: [network]
+      properties:
+        name: {type: string}
+        network: {$ref: "#/components/schemas/Network"}
+        uncertainty:
+          description: One of the two. Left out, scenarios are generated if any stddev is given.
+          type: object
+          additionalProperties: false
+          properties:
+            generate: {$ref: "#/components/schemas/Generate"}
+            scenarios: {type: array, items: {$ref: "#/components/schemas/Scenario"}, minItems: 1}
+        ambiguity: {$ref: "#/components/schemas/Ambiguity"}
+        risk: {$ref: "#/components/schemas/Risk"}
+        plan:
+          oneOf: [{$ref: "#/components/schemas/Plan"}, {type: "null"}]
+          description: Evaluate this plan, and do not search.
+        solver: {$ref: "#/components/schemas/SolverSettings"}
+        analysis: {oneOf: [{$ref: "#/components/schemas/Studies"}, {type: "null"}]}
+
+    Id:
+      description: Unique within its tier. A whole number is read as its text.
+      type: [string, integer]
+      minLength: 1
+      maxLength: 256
+      minimum: 0
+
+    Network:
+      type: object
+      additionalProperties: false
+      required: [centers, customers, outbound]
+      properties:
+        price:
+          type: number
+          minimum: 0
+          maximum: 1000000000000000
+          description: For customers with none of their own. Default 0.
+        shortage_cost:
+          type: [number, "null"]
+          minimum: 0
+          maximum: 1000000000000000
+          description: For customers with none of their own.
+        min_open: {type: integer, minimum: 0}
+        max_open: {type: [integer, "null"], minimum: 0}
+        budget: {type: [number, "null"], minimum: 0, description: On the sum of fixed costs.}
+        suppliers: {type: array, items: {$ref: "#/components/schemas/Supplier"}}
+        centers: {type: array, items: {$ref: "#/components/schemas/Center"}, minItems: 1}
+        customers: {type: array, items: {$ref: "#/components/schemas/Customer"}, minItems: 1}
+        inbound: {$ref: "#/components/schemas/Lanes", description: Required with suppliers.}
+        outbound: {$ref: "#/components/schemas/Lanes"}
+
+    Supplier:
+      type: object
+      additionalProperties: false
+      required: [id]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        name: {type: string}
+        lat: {type: number, minimum: -90, maximum: 90}
+        lon: {type: number, minimum: -180, maximum: 180}
+        capacity: {type: [number, "null"], minimum: 0, description: Unlimited if left out.}
+        product_cost: {type: number, minimum: 0, maximum: 1000000000000000}
+        processing_cost: {type: number, minimum: 0, maximum: 1000000000000000}
+
+    Center:
+      type: object
+      additionalProperties: false
+      required: [id, fixed_cost]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        name: {type: string}
+        lat: {type: number, minimum: -90, maximum: 90}
+        lon: {type: number, minimum: -180, maximum: 180}
+        fixed_cost: {type: number, minimum: 0, maximum: 1000000000000000}
+        capacity: {type: [number, "null"], minimum: 0, description: Unlimited if left out.}
+        handling_cost: {type: number, minimum: 0, maximum: 1000000000000000}
+        status: {type: string, enum: [candidate, open, closed]}
+
+    Customer:
+      type: object
+      additionalProperties: false
+      required: [id, demand]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        name: {type: string}
+        lat: {type: number, minimum: -90, maximum: 90}
+        lon: {type: number, minimum: -180, maximum: 180}
+        demand: {type: number, minimum: 0, maximum: 1000000000000000}
+        demand_stddev: {type: number, minimum: 0, maximum: 1000000000000000}
+        price: {type: number, minimum: 0, maximum: 1000000000000000}
+        price_elasticity:
+          type: number
+          minimum: 0
+          maximum: 1000000000000000
+          description: Units of demand lost for each unit of price.
+        shortage_cost:
+          type: [number, "null"]
+          minimum: 0
+          maximum: 1000000000000000
+          description: For each unit not served. Null means that all must be served.
+
+    Matrix:
+      type: array
+      items: {type: array, items: {type: [number, "null"], minimum: 0, maximum: 1000000000000000}}
+      description: A row for each origin and a column for each destination.
+
+    Lanes:
+      description: Exactly one of `cost`, `lanes` and `cost_per_km`.
+      type: object
+      additionalProperties: false
+      properties:
+        cost: {$ref: "#/components/schemas/Matrix", description: Null is no lane.}
+        lanes:
+          type: array
+          items:
+            type: object
+            additionalProperties: false
+            required: [from, to, cost]
+            properties:
+              from: {$ref: "#/components/schemas/Id"}
+              to: {$ref: "#/components/schemas/Id"}
+              cost: {type: number, minimum: 0, maximum: 1000000000000000}
+              stddev: {type: number, minimum: 0, maximum: 1000000000000000}
+              capacity: {type: [number, "null"], minimum: 0, description: Unlimited if left out.}
+        cost_per_km: {type: number, minimum: 0, maximum: 1000000000000000}
+        base_cost: {type: number, minimum: 0, maximum: 1000000000000000}
+        road_factor: {type: number, exclusiveMinimum: 0}
+        max_km: {type: [number, "null"], minimum: 0, description: No lane is longer.}
+        stddev:
+          oneOf: [{type: number, minimum: 0, maximum: 1000000000000000}, {$ref: "#/components/schemas/Matrix"}]
+
+    Generate:
+      description: The spreads apply to whatever has no stddev of its own. Give a stddev or a cv, not both.
+      type: object
+      additionalProperties: false
+      properties:
+        count: {type: integer, minimum: 1, description: Default 1000.}
+        seed: {type: integer, minimum: 0}
+        distribution: {type: string, enum: [normal, lognormal, uniform]}
+        cost_stddev: {type: number, minimum: 0, maximum: 1000000000000000}
+        cost_cv: {type: number, minimum: 0, maximum: 1000}
+        demand_stddev: {type: number, minimum: 0, maximum: 1000000000000000}
+        demand_cv: {type: number, minimum: 0, maximum: 1000}
+
+    Scenario:
+      type: object
+      additionalProperties: false
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        probability: {type: number, minimum: 0, maximum: 1, description: For all scenarios or for none.}
+        demand: {$ref: "#/components/schemas/NodeValues"}
+        supplier_capacity: {$ref: "#/components/schemas/NodeValues"}
+        center_capacity: {$ref: "#/components/schemas/NodeValues"}
+        inbound_cost: {$ref: "#/components/schemas/LaneCosts"}
+        outbound_cost: {$ref: "#/components/schemas/LaneCosts"}
+
+    NodeValues:
+      description: In node order, or by id. Null keeps the network's value.
+      oneOf:
+        - {type: array, items: {type: [number, "null"], minimum: 0}}
+        - {type: object, additionalProperties: {type: [number, "null"], minimum: 0}}
+
+    LaneCosts:
+      description: A matrix, an array in the order of a lane list, or chosen lanes. Null keeps the network's value.
+      anyOf:
+        - {$ref: "#/components/schemas/Matrix"}
+        - {type: array, items: {type: [number, "null"], minimum: 0, maximum: 1000000000000000}}
+        - type: array
+          items:
+            type: object
+            additionalProperties: false
+            required: [from, to, cost]
+            properties:
+              from: {$ref: "#/components/schemas/Id"}
+              to: {$ref: "#/components/schemas/Id"}
+              cost: {type: [number, "null"], minimum: 0, maximum: 1000000000000000}
+
+    Ambiguity:
+      type: object
+      additionalProperties: false
+      properties:
+        type: {type: string, enum: [nominal, moment, wasserstein, total_variation], description: Default `moment`.}
+        moments: {type: string, enum: [mean, variance, covariance], description: Default `variance`.}
+        tolerance:
+          type: number
+          minimum: 0
+          maximum: 1000000000000000
+          description: In standard errors. Default 0 for generated scenarios and 2 for given ones.
+        radius:
+          type: number
+          minimum: 0
+          maximum: 1000000000000000
+          description: Required for `wasserstein` and `total_variation`.
+
+    Risk:
+      type: object
+      additionalProperties: false
+      properties:
+        measure:
+          type: string
+          enum: [semi_variance, semi_deviation, variance, cvar, value_at_risk]
+          description: Default `semi_variance`.
+        lambda: {type: number, minimum: 0, maximum: 1, description: The weight of the expected cost. Default 0.9.}
+        alpha:
+          type: number
+          exclusiveMinimum: 0
+          exclusiveMaximum: 1
+          description: The level of `cvar` and `value_at_risk`. Default 0.95.
+
+    Plan:
+      type: object
+      additionalProperties: false
+      required: [open]
+      properties:
+        open: {type: array, items: {$ref: "#/components/schemas/Id"}}
+
+    SolverSettings:
+      type: object
+      additionalProperties: false
+      properties:
+        method: {type: string, enum: [auto, dshga, exact]}
+        seed: {type: integer, minimum: 0}
+        seeds: {type: integer, minimum: 1, description: "Independent searches, from consecutive seeds."}
+        threads: {type: [integer, "null"], minimum: 1}
+        time_limit_seconds: {type: [number, "null"], minimum: 0, description: For the whole run.}
+        population: {type: [integer, "null"], minimum: 2}
+        generations: {type: [integer, "null"], minimum: 0}
+        crossover_rate: {type: number, minimum: 0, maximum: 1}
+        mutation_rate: {type: [number, "null"], minimum: 0, maximum: 1}
+        stall_generations: {type: [integer, "null"], minimum: 0, description: "0 never stops on a stall."}
+        local_search: {type: boolean}
+        recourse: {type: string, enum: [network, clp]}
+        gap: {type: number, minimum: 0, maximum: 1, description: The relative gap that counts as proved.}
+        initial_plans: {type: array, items: {type: array, items: {$ref: "#/components/schemas/Id"}}}
+
+    Studies:
+      description: An empty object asks for a study with its defaults.
+      type: object
+      additionalProperties: false
+      properties:
+        lambda_sweep:
+          type: object
+          additionalProperties: false
+          properties:
+            values: {type: array, items: {type: number, minimum: 0, maximum: 1}, minItems: 1}
+        ambiguity_sweep:
+          type: object
+          additionalProperties: false
+          properties:
+            values: {type: array, items: {type: number, minimum: 0, maximum: 1000000000000000}, minItems: 1}
+        comparison:
+          type: object
+          additionalProperties: false
+          properties:
+            models: {type: array, items: {$ref: "#/components/schemas/Model"}}
+            plans:
+              type: array
+              items:
+                type: object
+                additionalProperties: false
+                required: [name, open]
+                properties:
+                  name: {type: string}
+                  open: {type: array, items: {$ref: "#/components/schemas/Id"}}
+        out_of_sample:
+          description: At most one of `count`, `holdout` and `scenarios`.
+          type: object
+          additionalProperties: false
+          properties:
+            count: {type: integer, minimum: 1}
+            holdout: {type: number, exclusiveMinimum: 0, exclusiveMaximum: 1}
+            scenarios: {type: array, items: {$ref: "#/components/schemas/Scenario"}, minItems: 1}
+            seed: {type: integer, minimum: 0}
+            confidence: {type: number, exclusiveMinimum: 0, exclusiveMaximum: 1}
+        cross_validation:
+          type: object
+          additionalProperties: false
+          properties:
+            values: {type: array, items: {type: number, minimum: 0, maximum: 1000000000000000}, minItems: 1}
+            folds: {type: integer, minimum: 2}
+            seed: {type: integer, minimum: 0}
+        alternatives:
+          type: object
+          additionalProperties: false
+          properties:
+            count: {type: integer, minimum: 1, maximum: 100}
+        closures:
+          type: object
+          additionalProperties: false
+          properties:
+            replan: {type: boolean}
+        reduction:
+          type: object
+          additionalProperties: false
+          properties:
+            count: {type: integer, minimum: 1}
+            seed: {type: integer, minimum: 0}
+            replace_search: {type: boolean}
+
+    Model:
+      type: object
+      additionalProperties: false
+      required: [name]
+      properties:
+        name: {type: string}
+        ambiguity: {$ref: "#/components/schemas/Ambiguity"}
+        risk: {$ref: "#/components/schemas/Risk"}
 
     Result:
+      description: >-
+        What describes the plan is null when there is none. With the warning `report_incomplete`, only the plan,
+        its objective and its bound are known.
       type: object
+      required:
+        - status
+        - stop_reason
+        - warnings
+        - lower_bound
+        - gap
+        - open
+        - beta
+        - objective
+        - worst_case_profit
+        - expected_profit
+        - mean_scenario_profit
+        - fixed_cost
+        - risk_value
+        - flows
+        - worst_case_distribution
+        - scenario_profit
+        - stats
+        - history
+      properties:
+        name: {type: [string, "null"]}
+        status: {$ref: "#/components/schemas/Status"}
+        stop_reason: {type: string, enum: [converged, proved, generations, time_limit, cancelled, evaluated]}
+        warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}}
+        lower_bound: {type: [number, "null"]}
+        gap: {type: [number, "null"]}
+        infeasibility: {$ref: "#/components/schemas/Infeasibility"}
+        open: {type: [array, "null"], items: {type: string}}
+        beta: {type: [array, "null"], items: {type: integer, enum: [0, 1]}}
+        objective: {type: [number, "null"], description: The minimised value.}
+        worst_case_profit: {type: [number, "null"]}
+        expected_profit: {type: [number, "null"]}
+        mean_scenario_profit: {type: [number, "null"]}
+        fixed_cost: {type: [number, "null"]}
+        risk_value: {type: [number, "null"]}
+        centers: {type: [array, "null"], items: {$ref: "#/components/schemas/CenterReport"}}
+        costs: {oneOf: [{$ref: "#/components/schemas/Costs"}, {type: "null"}]}
+        fill_rate:
+          type: [object, "null"]
+          required: [expected, worst_case, lowest]
+          properties:
+            expected: {type: number}
+            worst_case: {type: number}
+            lowest: {type: number}
+        stress_scenarios: {type: [array, "null"], items: {$ref: "#/components/schemas/StressScenario"}}
+        flows:
+          oneOf: [{$ref: "#/components/schemas/Shipments"}, {type: "null"}]
+          description: Of the mean scenario.
+        worst_case_distribution: {type: [array, "null"], items: {type: number}}
+        reference_distribution: {type: [array, "null"], items: {type: number}}
+        scenario_profit: {type: [array, "null"], items: {type: [number, "null"]}}
+        scenario_ids: {type: [array, "null"], items: {type: [string, "null"]}}
+        proof: {oneOf: [{$ref: "#/components/schemas/Proof"}, {type: "null"}]}
+        seeds:
+          type: array
+          items:
+            type: object
+            required: [seed, status, objective, open, seconds]
+            properties:
+              seed: {type: integer}
+              status: {$ref: "#/components/schemas/Status"}
+              objective: {type: [number, "null"]}
+              open: {type: [array, "null"], items: {type: string}}
+              seconds: {type: number}
+        analysis: {$ref: "#/components/schemas/Analysis"}
+        settings: {oneOf: [{$ref: "#/components/schemas/Settings"}, {type: "null"}]}
+        stats:
+          type: object
+          required: [seconds, generations, plans_evaluated]
+          properties:
+            seconds: {type: number}
+            generations: {type: integer}
+            plans_evaluated: {type: integer}
+            lp_solves: {type: [integer, "null"]}
+            scenarios: {type: [integer, "null"]}
+            degrees_of_freedom: {type: [integer, "null"]}
+        history:
+          type: array
+          items:
+            type: object
+            required: [seconds, generation, objective]
+            properties:
+              seconds: {type: number}
+              generation: {type: integer}
+              objective: {type: number}
+
+    Status:
+      type: string
+      enum: [optimal, feasible, infeasible, no_solution]
+
+    Warning:
+      type: object
+      required: [code, message]
+      properties:
+        code: {type: string}
+        message: {type: string}
+
+    Infeasibility:
+      type: object
+      required: [code, message, remedy, scenario, scenario_id, shortfall, customers, binding]
+      properties:
+        code: {type: string}
+        message: {type: string}
+        remedy: {type: string}
+        scenario: {type: [integer, "null"]}
+        scenario_id: {type: [string, "null"]}
+        shortfall: {type: [number, "null"]}
+        customers: {type: array, items: {type: string}}
+        binding: {type: array, items: {$ref: "#/components/schemas/Fault"}}
+
+    CenterReport:
+      type: object
+      required: [id, name, fixed_cost, capacity, throughput, peak_throughput, utilisation, capacity_value]
+      properties:
+        id: {type: string}
+        name: {type: [string, "null"]}
+        fixed_cost: {type: number}
+        capacity: {type: [number, "null"]}
+        throughput: {type: number}
+        peak_throughput: {type: number}
+        utilisation: {type: [number, "null"]}
+        capacity_value: {type: number, description: Expected profit from one more unit of capacity.}
+
+    Costs:
+      description: Expected amounts. Revenue less the rest is the expected profit.
+      type: object
+      required: [revenue, fixed, product, processing, inbound, handling, outbound, shortage]
+      properties:
+        revenue: {type: number}
+        fixed: {type: number}
+        product: {type: number}
+        processing: {type: number}
+        inbound: {type: number}
+        handling: {type: number}
+        outbound: {type: number}
+        shortage: {type: number}
+
+    StressScenario:
+      type: object
+      required: [scenario, id, probability, reference_probability, profit]
+      properties:
+        scenario: {type: integer}
+        id: {type: [string, "null"]}
+        probability: {type: number}
+        reference_probability: {type: number}
+        profit: {type: number}
+
+    Shipment:
+      type: object
+      required: [from, to, quantity]
+      properties:
+        from: {type: string}
+        to: {type: string}
+        quantity: {type: number}
+
+    Shipments:
+      type: object
+      required: [x, "y", unmet]
+      properties:
+        x: {type: array, items: {$ref: "#/components/schemas/Shipment"}, description: Supplier to center.}
+        y: {type: array, items: {$ref: "#/components/schemas/Shipment"}, description: Center to customer.}
+        unmet:
+          type: array
+          items:
+            type: object
+            required: [customer, quantity]
+            properties:
+              customer: {type: string}
+              quantity: {type: number}
+
+    Proof:
+      type: object
+      required: [method, complete, search_objective, improved, outcome, nodes, cuts, seconds]
+      properties:
+        method: {type: string, enum: [cbc, enumeration, benders]}
+        complete: {type: boolean}
+        search_objective: {type: [number, "null"]}
+        improved: {type: boolean}
+        outcome: {type: string, enum: [confirmed, improved, bounded]}
+        nodes: {type: integer}
+        cuts: {type: integer}
+        seconds: {type: number}
+
+    Settings:
+      description: Every default as it was resolved, in the request's form.
+      type: object
+      required: [version, solver, ambiguity, risk, generate, plan, analysis]
+      properties:
+        version: {type: string}
+        solver: {$ref: "#/components/schemas/SolverSettings"}
+        ambiguity: {$ref: "#/components/schemas/Ambiguity"}
+        risk: {$ref: "#/components/schemas/Risk"}
+        generate: {oneOf: [{$ref: "#/components/schemas/Generate"}, {type: "null"}]}
+        plan: {oneOf: [{$ref: "#/components/schemas/Plan"}, {type: "null"}]}
+        analysis: {oneOf: [{$ref: "#/components/schemas/Studies"}, {type: "null"}]}
+
+    Analysis:
+      description: A member for each study that was asked for, null if it has nothing to show.
+      type: object
+      required: [complete]
+      properties:
+        complete: {type: boolean, description: False if a cancel or the time limit cut the studies short.}
+        lambda_sweep: {oneOf: [{$ref: "#/components/schemas/Sweep"}, {type: "null"}]}
+        ambiguity_sweep: {oneOf: [{$ref: "#/components/schemas/Sweep"}, {type: "null"}]}
+        comparison: {oneOf: [{$ref: "#/components/schemas/Comparison"}, {type: "null"}]}
+        out_of_sample: {oneOf: [{$ref: "#/components/schemas/OutOfSample"}, {type: "null"}]}
+        cross_validation: {oneOf: [{$ref: "#/components/schemas/CrossValidation"}, {type: "null"}]}
+        alternatives: {oneOf: [{$ref: "#/components/schemas/Alternatives"}, {type: "null"}]}
+        closures: {oneOf: [{$ref: "#/components/schemas/Closures"}, {type: "null"}]}
+        reduction: {oneOf: [{$ref: "#/components/schemas/Reduction"}, {type: "null"}]}
+
+    Figures:
+      description: A plan under one model. All null if it is infeasible.
+      type: object
+      required: [objective, worst_case_profit, expected_profit, risk_value]
+      properties:
+        objective: {type: [number, "null"]}
+        worst_case_profit: {type: [number, "null"]}
+        expected_profit: {type: [number, "null"]}
+        risk_value: {type: [number, "null"]}
+
+    Sweep:
+      type: object
+      required: [parameter, points, changes]
+      properties:
+        parameter: {type: string, enum: [lambda, radius, tolerance]}
+        points:
+          type: array
+          items:
+            allOf:
+              - {$ref: "#/components/schemas/Figures"}
+              - type: object
+                required: [value, status, open]
+                properties:
+                  value: {type: number}
+                  status: {$ref: "#/components/schemas/Status"}
+                  open: {type: array, items: {type: string}}
+        changes:
+          type: array
+          items:
+            type: object
+            required: [from, to, opened, closed]
+            properties:
+              from: {type: number}
+              to: {type: number}
+              opened: {type: array, items: {type: string}}
+              closed: {type: array, items: {type: string}}
+
+    Comparison:
+      type: object
+      required: [models, plans, price_of_robustness, value_of_stochastic_solution]
+      properties:
+        models: {type: array, items: {$ref: "#/components/schemas/Model"}}
+        plans:
+          type: array
+          items:
+            type: object
+            required: [name, open, fixed_cost, feasible, reason, prices]
+            properties:
+              name: {type: string}
+              open: {type: array, items: {type: string}}
+              fixed_cost: {type: number}
+              feasible: {type: boolean}
+              reason: {type: [string, "null"]}
+              prices:
+                type: array
+                items:
+                  allOf:
+                    - {$ref: "#/components/schemas/Figures"}
+                    - type: object
+                      required: [model, regret]
+                      properties:
+                        model: {type: string}
+                        regret: {type: [number, "null"]}
+        price_of_robustness: {type: [number, "null"]}
+        value_of_stochastic_solution: {type: [number, "null"]}
+
+    Estimate:
+      type: object
+      required: [estimate, low, high]
+      properties:
+        estimate: {type: number}
+        low: {type: [number, "null"]}
+        high: {type: [number, "null"]}
+
+    OutOfSample:
+      type: object
+      required: [source, scenarios, confidence, plans]
+      properties:
+        source: {type: string, enum: [fresh, holdout, given]}
+        scenarios: {type: integer}
+        confidence: {type: number}
+        plans:
+          type: array
+          items:
+            type: object
+            required:
+              - name
+              - open
+              - in_sample_profit
+              - mean_profit
+              - profit_stddev
+              - lowest_profit
+              - failures
+              - failure_rate
+            properties:
+              name: {type: string}
+              open: {type: array, items: {type: string}}
+              in_sample_profit: {type: number}
+              mean_profit: {oneOf: [{$ref: "#/components/schemas/Estimate"}, {type: "null"}]}
+              profit_stddev: {type: [number, "null"]}
+              lowest_profit: {type: [number, "null"]}
+              failures: {type: integer}
+              failure_rate: {$ref: "#/components/schemas/Estimate"}
+
+    CrossValidation:
+      type: object
+      required: [parameter, folds, best, points]
+      properties:
+        parameter: {type: string, enum: [radius, tolerance]}
+        folds: {type: integer}
+        best: {type: number}
+        points:
+          type: array
+          items:
+            type: object
+            required: [value, score, standard_error, mean_profit, failure_rate]
+            properties:
+              value: {type: number}
+              score: {type: [number, "null"]}
+              standard_error: {type: [number, "null"]}
+              mean_profit: {type: [number, "null"]}
+              failure_rate: {type: number}
+
+    RivalPlan:
+      allOf:
+        - {$ref: "#/components/schemas/Figures"}
+        - type: object
+          required: [open, regret, opened, closed]
+          properties:
+            open: {type: array, items: {type: string}}
+            regret: {type: [number, "null"]}
+            opened: {type: array, items: {type: string}}
+            closed: {type: array, items: {type: string}}
+
+    Alternatives:
+      type: object
+      required: [plans]
+      properties:
+        plans: {type: array, items: {$ref: "#/components/schemas/RivalPlan"}}
+
+    Closures:
+      type: object
+      required: [centers]
+      properties:
+        centers:
+          type: array
+          items:
+            allOf:
+              - {$ref: "#/components/schemas/Figures"}
+              - type: object
+                required: [id, feasible, reason, regret, profit_loss, replanned]
+                properties:
+                  id: {type: string}
+                  feasible: {type: boolean}
+                  reason: {type: [string, "null"]}
+                  regret: {type: [number, "null"]}
+                  profit_loss: {type: [number, "null"]}
+                  replanned: {oneOf: [{$ref: "#/components/schemas/RivalPlan"}, {type: "null"}]}
+
+    Reduction:
+      type: object
+      required: [scenarios, distance, open, reduced, full, objective_error, profit_error, regret]
+      properties:
+        scenarios:
+          type: array
+          items:
+            type: object
+            required: [scenario, id, probability, members]
+            properties:
+              scenario: {type: integer}
+              id: {type: [string, "null"]}
+              probability: {type: number}
+              members: {type: integer}
+        distance: {type: number}
+        open: {type: array, items: {type: string}}
+        reduced: {$ref: "#/components/schemas/Figures"}
+        full: {$ref: "#/components/schemas/Figures"}
+        objective_error: {type: [number, "null"]}
+        profit_error: {type: [number, "null"]}
+        regret: {type: [number, "null"]}
 
     Progress:
       type: object
+      required: [phase, seconds, generation, plans_evaluated, objective, open, lower_bound, gap, step]
+      properties:
+        phase: {type: string, enum: [preparing, searching, proving, reporting, studying]}
+        seconds: {type: number}
+        generation: {type: integer}
+        plans_evaluated: {type: integer}
+        objective: {type: [number, "null"]}
+        open: {type: [array, "null"], items: {type: string}, description: The best plan so far.}
+        lower_bound: {type: [number, "null"]}
+        gap: {type: [number, "null"]}
+        step:
+          type: [object, "null"]
+          required: [name, done, total]
+          properties:
+            name: {type: string}
+            done: {type: integer}
+            total: {type: integer}
 
     Validation:
       type: object
+      required: [valid, name, errors, warnings, size]
+      properties:
+        valid: {type: boolean}
+        name: {type: [string, "null"]}
+        errors: {type: array, items: {$ref: "#/components/schemas/Fault"}}
+        warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}}
+        size:
+          type: object
+          required: [suppliers, centers, customers, lanes, scenarios, varying, searches, memory_bytes]
+          properties:
+            suppliers: {type: integer}
+            centers: {type: integer}
+            customers: {type: integer}
+            lanes: {type: integer}
+            scenarios: {type: integer}
+            varying: {type: integer}
+            searches: {type: integer}
+            memory_bytes: {type: integer}
 
     ScenarioSet:
+      description: As the run used them. Resubmitting both gives the same answer.
       type: object
+      required: [scenarios, ambiguity]
+      properties:
+        scenarios: {type: array, items: {$ref: "#/components/schemas/Scenario"}}
+        ambiguity: {$ref: "#/components/schemas/Ambiguity"}
 
     Flows:
-      type: object
+      allOf:
+        - {$ref: "#/components/schemas/Shipments"}
+        - type: object
+          required: [scenario, id, profit]
+          properties:
+            scenario: {type: [integer, "null"], description: Null for the mean scenario.}
+            id: {type: [string, "null"]}
+            profit: {type: number}

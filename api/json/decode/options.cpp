@@ -1,0 +1,83 @@
+#include <fmt/core.h>
+
+#include "depotwise/api/json/decode/sections.hpp"
+
+namespace depotwise::api {
+
+Ambiguity read_ambiguity(const Field& field, Draft& draft) {
+  field.object({"type", "moments", "tolerance", "radius"});
+  const std::size_t faults_before = draft.reader.fault_count();
+  const AmbiguityType type = read_enum(field["type"], AmbiguityType::moment);
+  const bool type_known = draft.reader.fault_count() == faults_before;
+  const bool is_ball = type == AmbiguityType::wasserstein || type == AmbiguityType::total_variation;
+
+  // Moments of generated scenarios are known; those of given ones are estimates.
+  const double tolerance = field["tolerance"].number(any_amount).value_or(draft.request.generation ? 0 : 2);
+  const Moments moments = read_enum(field["moments"], Moments::variance);
+  const double radius = (is_ball ? field.required("radius") : field["radius"]).number(any_amount).value_or(0);
+
+  if (field["radius"] && !field["type"]) {
+    field["type"].fault("required", R"(A radius needs the type "wasserstein" or "total_variation".)");
+  }
+  // Only a warning, so that a Merge Patch can change the type without removing the old type's fields.
+  for (const std::string_view name : {"moments", "tolerance", "radius"}) {
+    const bool used = name == "radius" ? is_ball : type == AmbiguityType::moment;
+    if (field[name] && !used && field["type"] && type_known) {
+      draft.request.warnings.push_back(
+          {"unused_field",
+           fmt::format("The ambiguity set {} does not use {}.", in_quotes(name_of(type)), in_quotes(name))});
+    }
+  }
+  if (type == AmbiguityType::moment) return {.type = type, .moments = moments, .tolerance = tolerance};
+  return {.type = type, .radius = is_ball ? radius : 0};
+}
+
+Risk read_risk(const Field& field, const Risk& defaults) {
+  field.object({"measure", "lambda", "alpha"});
+  return {read_enum(field["measure"], defaults.measure),
+          field["lambda"].number(any_share).value_or(defaults.lambda),
+          field["alpha"].number(inner_share).value_or(defaults.alpha)};
+}
+
+void read_solver(const Field& field, Draft& draft) {
+  if (!field.object({"method", "seed", "seeds", "threads", "time_limit_seconds", "population", "generations",
+                     "crossover_rate", "mutation_rate", "stall_generations", "local_search", "recourse",
+                     "gap", "initial_plans"})) {
+    return;
+  }
+  const Limits& limits = field.limits();
+  const auto set = [](auto& option, const auto& value) {
+    if (value) option = *value;
+  };
+  const auto limited = [&](std::string_view name, std::size_t least, std::size_t limit,
+                           std::string_view what) {
+    const std::optional<std::size_t> count = field[name].whole(least);
+    return count && field[name].within_limit(*count, limit, what) ? count : std::nullopt;
+  };
+
+  SolverOptions& options = draft.request.question.options;
+  options.method = read_enum(field["method"], options.method);
+  options.recourse = read_enum(field["recourse"], options.recourse);
+  set(options.seed, field["seed"].whole());
+  set(draft.request.question.seeds, limited("seeds", 1, limits.searches, "searches"));
+  set(options.threads, limited("threads", 1, limits.threads, "threads"));
+  set(options.time_limit_seconds, field["time_limit_seconds"].number(any_size));
+  set(options.population, limited("population", 2, limits.population, "plans in a population"));
+  set(options.generations, field["generations"].whole());
+  set(options.crossover_rate, field["crossover_rate"].number(any_share));
+  set(options.mutation_rate, field["mutation_rate"].number(any_share));
+  set(options.stall_generations, field["stall_generations"].whole());
+  set(options.local_search, field["local_search"].flag());
+  set(options.gap, field["gap"].number(any_share));
+
+  const Field plans = field["initial_plans"];
+  if (plans.array() && plans.within_limit(plans.size(), limits.population, "plans in a population")) {
+    options.initial_plans.clear();
+    for (const Field plan : plans.items()) {
+      if (!plan) plan.wrong_type("an array");
+      options.initial_plans.push_back(read_plan(plan, draft.layout));
+    }
+  }
+}
+
+}  // namespace depotwise::api

@@ -1,0 +1,84 @@
+// The readers of a request's sections. Each notes its faults through the Field that it is given.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "depotwise/api/json/decode/layout.hpp"
+#include "depotwise/api/json/field.hpp"
+#include "depotwise/api/json/names.hpp"
+#include "depotwise/api/json/request.hpp"
+
+namespace depotwise::api {
+
+template <class Enum>
+Enum read_enum(const Field& field, Enum fallback) {
+  const std::optional<std::size_t> position = field.choice(names(fallback));
+  return position ? static_cast<Enum>(*position) : fallback;
+}
+
+/// Whether an array's element is an object. Unlike a member, an element cannot be left out by writing null.
+inline bool object_element(const Field& element, std::initializer_list<std::string_view> known) {
+  if (!element) element.wrong_type("an object");
+  return element.object(known);
+}
+
+/// The standard deviations that a network states for items of one kind.
+class OwnStddevs {
+ public:
+  void set(std::size_t item, std::optional<double> stddev) {
+    if (!stddev) return;
+    if (item >= each_.size()) each_.resize(item + 1);
+    each_[item] = stddev;
+  }
+  void set_default(std::optional<double> stddev) { default_ = stddev; }
+
+  [[nodiscard]] bool any() const { return default_ || !each_.empty(); }
+  [[nodiscard]] std::optional<double> of(std::size_t item) const {
+    return item < each_.size() && each_[item] ? each_[item] : default_;
+  }
+
+ private:
+  std::vector<std::optional<double>> each_;
+  std::optional<double> default_;
+};
+
+/// A request while it is being read.
+struct Draft {
+  Request& request;
+  const Reader& reader;
+  Layout layout;
+  OwnStddevs inbound_stddevs;
+  OwnStddevs outbound_stddevs;
+  OwnStddevs demand_stddevs;
+};
+
+void read_network(const Field& field, Draft& draft);
+void read_lanes(const Field& network, Draft& draft);
+
+/// Given scenarios that have been checked, and need only be put in a table.
+struct ScenarioSurvey {
+  std::size_t kept = 0;
+  std::size_t varying = 0;
+  std::vector<std::size_t> columns;  ///< The quantities that some kept scenario gives another value.
+  std::vector<double> weights;
+  std::vector<std::string> ids;  ///< Empty if none has one.
+};
+
+ScenarioSurvey survey_scenarios(const Field& list, const Draft& draft);
+Scenarios tabulate_scenarios(const Field& list, const ScenarioSurvey& survey, const Draft& draft);
+
+/// Returns the survey of the scenarios, if they are given.
+std::optional<ScenarioSurvey> read_uncertainty(const Field& field, Draft& draft);
+
+/// A section that is absent takes its defaults.
+Ambiguity read_ambiguity(const Field& field, Draft& draft);
+Risk read_risk(const Field& field, const Risk& defaults);
+/// Replaces only the options that `field` has.
+void read_solver(const Field& field, Draft& draft);
+
+/// Returns the survey of the out-of-sample test's scenarios, if they are given.
+std::optional<ScenarioSurvey> read_analysis(const Field& field, Draft& draft);
+
+}  // namespace depotwise::api

@@ -1,0 +1,15 @@
+// The name that was probably meant.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string_view>
+
+namespace depotwise::api {
+
+/// The candidate that is fewest typing slips from `text`, if any is close, or else one that begins or ends
+/// with it. Case, spaces, hyphens and underscores do not count.
+std::optional<std::string_view> nearest_name(std::string_view text,
+                                             std::span<const std::string_view> candidates);
+
+}  // namespace depotwise::api

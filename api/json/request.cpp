@@ -1,0 +1,134 @@
+#include "depotwise/api/json/request.hpp"
+
+#include <fmt/core.h>
+#include <sched.h>
+
+#include <algorithm>
+#include <iterator>
+
+#include "depotwise/api/json/decode/sections.hpp"
+
+namespace depotwise::api {
+namespace {
+
+void append(std::vector<Fault>& faults, std::vector<Fault> more) {
+  std::ranges::move(more, std::back_inserter(faults));
+}
+
+std::size_t usable_cores() {
+  cpu_set_t cores;
+  return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
+}
+
+/// The bytes of the table in which given scenarios are first laid out, dropped ones and constants included.
+std::size_t table_bytes(const std::optional<ScenarioSurvey>& survey) {
+  return survey ? survey->weights.size() * survey->columns.size() * sizeof(double) : 0;
+}
+
+/// The faults of a request that is well formed but too large.
+std::vector<Fault> oversize_faults(const Request& request, std::size_t given_bytes, const Limits& limits) {
+  const std::vector<Search> searches = searches_of(request.question);
+  if (searches.size() > limits.searches) {
+    return {{"/analysis", "limit_exceeded",
+             fmt::format("{} searches are past the limit of {}.", searches.size(), limits.searches)}};
+  }
+  for (const Search& search : searches) {
+    std::vector<Fault> faults = size_faults(request.size, search.objective.ambiguity);
+    if (faults.empty()) continue;
+    if (search.study != Study::search)
+      faults.front().pointer = fmt::format("/analysis/{}", name_of(search.study));
+    return faults;
+  }
+  const std::size_t bytes = std::max(memory_needed(request, 1), given_bytes);
+  if (bytes <= limits.memory_bytes) return {};
+  const auto mebibytes = [](std::size_t count) { return readable(static_cast<double>(count >> 20)); };
+  return {{request.size.scenarios > 1 ? "/uncertainty" : "/network", "limit_exceeded",
+           fmt::format("The job would need about {} MiB, which is past the memory limit of {} MiB. Use fewer "
+                       "scenarios, fewer lanes or fewer quantities that vary.",
+                       mebibytes(bytes), mebibytes(limits.memory_bytes))}};
+}
+
+std::vector<Fault> decode_document(Reader& reader, Decoding decoding, Request& request,
+                                   std::string_view overrides) {
+  const Field root = reader.root();
+  if (!object_element(
+          root, {"name", "network", "uncertainty", "ambiguity", "risk", "plan", "solver", "analysis"})) {
+    return reader.faults();
+  }
+  Draft draft{request, reader};
+  Question& question = request.question;
+  request.name = root["name"].text().value_or("");
+  read_network(root.required("network"), draft);
+  request.size = size_of(request.network, 0, 0);
+  const std::optional<ScenarioSurvey> survey = read_uncertainty(root["uncertainty"], draft);
+  question.objective = {read_ambiguity(root["ambiguity"], draft), read_risk(root["risk"], {})};
+  if (root["plan"].object({"open"})) question.plan = read_plan(root["plan"].required("open"), draft.layout);
+  read_solver(root["solver"], draft);
+  const std::optional<ScenarioSurvey> test_survey = read_analysis(root["analysis"], draft);
+
+  std::vector<Fault> faults = reader.faults();
+  if (!overrides.empty()) {
+    Reader override_reader(overrides, root.limits(), "/solver");
+    read_solver(override_reader.root(), draft);
+    append(faults, override_reader.faults());
+  }
+  if (!faults.empty()) return faults;
+
+  faults = oversize_faults(request, table_bytes(survey) + table_bytes(test_survey), root.limits());
+  append(faults, faults_of(request.network));
+  append(faults, faults_of(question.objective));
+  append(faults, faults_of(question.options, request.network));
+  if (!faults.empty() || decoding == Decoding::check) return faults;
+
+  if (survey) request.scenarios = tabulate_scenarios(root["uncertainty"]["scenarios"], *survey, draft);
+  if (test_survey) {
+    question.studies->out_of_sample->given =
+        tabulate_scenarios(root["analysis"]["out_of_sample"]["scenarios"], *test_survey, draft);
+  }
+  return {};
+}
+
+}  // namespace
+
+std::vector<Fault> decode_request(std::string_view bytes, const Limits& limits, Decoding decoding,
+                                  Request& request, std::string_view solver_overrides) {
+  try {
+    Reader reader(bytes, limits);
+    return decode_document(reader, decoding, request, solver_overrides);
+  } catch (const InputError& error) {
+    return error.faults();
+  }
+}
+
+const Scenarios& make_scenarios(Request& request) {
+  if (request.scenarios) return *request.scenarios;
+  if (!request.generation) return request.scenarios.emplace(request.network);
+  GeneratedScenarios generated = generate_scenarios(request.network, request.generation->generator);
+  std::ranges::move(generated.warnings, std::back_inserter(request.warnings));
+  return request.scenarios.emplace(std::move(generated.scenarios));
+}
+
+std::size_t memory_needed(const Request& request, std::size_t threads) {
+  // One solver lives through the run. A second one at a time serves another seed or another sample.
+  std::size_t first = 0;
+  std::size_t second = 0;
+  for (const Search& search : searches_of(request.question)) {
+    std::size_t& bytes = search.seed_offset == 0 && search.sample == Sample() ? first : second;
+    bytes = std::max(bytes, estimate_memory(request.size, search.objective.ambiguity, threads));
+  }
+  const std::optional<Studies>& studies = request.question.studies;
+  if (studies && studies->out_of_sample && studies->out_of_sample->source == TestSource::fresh) {
+    ProblemSize test = request.size;
+    test.scenarios = studies->out_of_sample->fresh.count;
+    second = std::max(second, estimate_memory(test, {.type = AmbiguityType::nominal}, threads));
+  }
+  return first + (studies && studies->closures ? std::max(first, second) : second);
+}
+
+std::size_t threads_that_fit(const Request& request, const Limits& limits) {
+  std::size_t threads = request.question.options.threads.value_or(std::min(usable_cores(), limits.threads));
+  while (threads > 1 && memory_needed(request, threads) > limits.memory_bytes) threads = (threads + 1) / 2;
+  return threads;
+}
+
+}  // namespace depotwise::api

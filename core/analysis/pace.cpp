@@ -1,0 +1,72 @@
+#include "depotwise/core/analysis/pace.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace depotwise {
+
+double relative_gap(double objective, double lower_bound) {
+  return std::max(objective - lower_bound, 0.0) / std::max(1.0, std::abs(objective));
+}
+
+double Pace::seconds() const {
+  return earlier_ + std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+}
+
+std::optional<double> Pace::allowance(double share) const {
+  if (!limit_) return std::nullopt;
+  // Searches that ran elsewhere each had the limit to themselves, and so does the work here.
+  return share * std::max(*limit_ - (seconds() - earlier_), 0.0);
+}
+
+bool Pace::must_stop() {
+  const bool cancelled = control_.stop.stop_requested();
+  if (!cancelled && allowance() != 0.0) return false;
+  interruption_ = cancelled ? StopReason::cancelled : StopReason::time_limit;
+  return true;
+}
+
+void Pace::begin_step(Study study) {
+  step_.study = study;
+  publish();
+}
+
+Control Pace::control(bool own_objective) {
+  if (!control_.on_progress) return {control_.stop};
+  return {control_.stop, [this, own_objective](const Progress& call) {
+            progress_.phase = call.phase;
+            progress_.generation = totals_.generations + call.generation;
+            progress_.plans_evaluated = totals_.plans_evaluated + call.plans_evaluated;
+            if (own_objective) adopt(call.plan, call.objective, call.lower_bound);
+            publish();
+          }};
+}
+
+void Pace::account(const Result& result, bool own_objective) {
+  progress_.generation = totals_.generations += result.stats.generations;
+  progress_.plans_evaluated = totals_.plans_evaluated += result.stats.plans_evaluated;
+  totals_.lp_solves += result.stats.lp_solves;
+  if (own_objective && result.best) adopt(result.best->plan, result.best->objective, result.lower_bound);
+  const bool cut =
+      result.stop_reason == StopReason::cancelled || result.stop_reason == StopReason::time_limit;
+  if (cut && interruption_ != StopReason::cancelled) interruption_ = result.stop_reason;
+}
+
+void Pace::adopt(const std::optional<Plan>& plan, std::optional<double> objective,
+                 std::optional<double> lower_bound) {
+  if (plan && objective && *objective <= progress_.objective.value_or(unlimited)) {
+    progress_.plan = plan;
+    progress_.objective = objective;
+  }
+  progress_.lower_bound = std::max(progress_.lower_bound, lower_bound);
+  if (progress_.objective && progress_.lower_bound) {
+    progress_.gap = relative_gap(*progress_.objective, *progress_.lower_bound);
+  }
+}
+
+void Pace::publish() {
+  progress_.seconds = seconds();
+  if (control_.on_progress) control_.on_progress(progress_, step_);
+}
+
+}  // namespace depotwise

@@ -1,0 +1,54 @@
+// One clock, one stop and one stream of progress for the many solver calls that answer a question.
+#pragma once
+
+#include <chrono>
+#include <cstddef>
+#include <optional>
+
+#include "depotwise/core/analysis/analysis.hpp"
+
+namespace depotwise {
+
+class Pace {
+ public:
+  Pace(const AnalysisControl& control, std::optional<double> time_limit_seconds, std::size_t steps)
+      : control_(control), limit_(time_limit_seconds), step_{.total = steps} {}
+
+  /// Counts time that was spent elsewhere as spent here.
+  void backdate(double seconds) { earlier_ = seconds; }
+  [[nodiscard]] double seconds() const;
+  /// A share of the time that is left, if there is a limit.
+  [[nodiscard]] std::optional<double> allowance(double share = 1) const;
+
+  /// Whether the run has been stopped or is out of time. Asking notes that work was cut short, if so.
+  bool must_stop();
+  /// Why some work was cut short, if any was.
+  [[nodiscard]] std::optional<StopReason> interruption() const { return interruption_; }
+
+  void begin_step(Study study);
+  void end_step() { ++step_.done; }
+
+  /// For one solver call. If `own_objective`, its plans and bounds are the question's.
+  Control control(bool own_objective);
+  /// Counts a finished call's work.
+  void account(const Result& result, bool own_objective);
+  [[nodiscard]] const Stats& totals() const { return totals_; }
+
+ private:
+  void adopt(const std::optional<Plan>& plan, std::optional<double> objective,
+             std::optional<double> lower_bound);
+  void publish();
+
+  const AnalysisControl& control_;
+  std::optional<double> limit_;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  double earlier_ = 0;
+  Step step_;
+  Progress progress_;
+  Stats totals_;
+  std::optional<StopReason> interruption_;
+};
+
+double relative_gap(double objective, double lower_bound);
+
+}  // namespace depotwise
