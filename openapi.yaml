@@ -2,6 +2,7 @@ openapi: 3.1.0
 info:
   title: depotwise
   version: 0.1.0
+  license: {name: MIT, identifier: MIT}
   summary: Which distribution centers to open when demand and transport costs are uncertain.
   description: |
     Submit a network as a job, wait for the job to end, then fetch its result.

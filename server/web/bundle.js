@@ -12,10 +12,16 @@ as packed by world-atlas. The libraries below are part of these pages.`;
  * @returns {string}
  */
 function notice(folder) {
-  const { name, version } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
-  const files = readdirSync(folder).filter((file) => /^(licen[cs]e|notice)|^swagger-ui-bundle.*LICENSE/i.test(file));
+  const manifest = /** @type {unknown} */ (JSON.parse(readFileSync(`${folder}/package.json`, "utf8")));
+  const { name, version } = /** @type {{name: string, version: string}} */ (manifest);
+  const files = readdirSync(folder).filter((file) =>
+    /^(licen[cs]e|notice)|^swagger-ui-bundle.*LICENSE/i.test(file),
+  );
   if (files.length === 0) throw new Error(`${name} is bundled but has no licence file`);
-  return [`${name} ${version}`, ...files.map((file) => readFileSync(`${folder}/${file}`, "utf8").trim())].join("\n\n");
+  return [
+    `${name} ${version}`,
+    ...files.map((file) => readFileSync(`${folder}/${file}`, "utf8").trim()),
+  ].join("\n\n");
 }
 
 const { metafile } = await build({
@@ -33,8 +39,11 @@ const { metafile } = await build({
 cpSync("public", "dist", { recursive: true });
 cpSync("node_modules/world-atlas/countries-50m.json", "dist/outline.json");
 
-const bundled = Object.keys(metafile.inputs).flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []);
+const bundled = Object.keys(metafile.inputs).flatMap(
+  (path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
+);
 const notices = [...new Set(["node_modules/world-atlas", ...bundled])].sort().map(notice);
 writeFileSync("dist/licenses.txt", `${[outlineCredit, ...notices].join(`\n\n${"-".repeat(80)}\n\n`)}\n`);
 
-for (const file of readdirSync("dist")) writeFileSync(`dist/${file}.gz`, gzipSync(readFileSync(`dist/${file}`)));
+for (const file of readdirSync("dist"))
+  writeFileSync(`dist/${file}.gz`, gzipSync(readFileSync(`dist/${file}`)));

@@ -1,4 +1,5 @@
 import { render } from "preact";
+import { App } from "./app";
 import "./styles/index.css";
 
-render(<a href="docs">The depotwise API</a>, document.body);
+render(<App />, document.body.appendChild(document.createElement("div")));

@@ -1,6 +1,7 @@
 // The page at /docs: Swagger UI on the server's own openapi.yaml.
 import SwaggerUI from "swagger-ui-dist/swagger-ui-bundle.js";
 import "swagger-ui-dist/swagger-ui.css";
+import "../lib/theme";
 import "./docs.css";
 
 SwaggerUI({

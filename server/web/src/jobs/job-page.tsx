@@ -1,0 +1,57 @@
+import type { VNode } from "preact";
+import { hasEnded } from "../api/types";
+import { duration, moment } from "../lib/format";
+import { useTitle } from "../lib/route";
+import { NoResult } from "../result/no-plan";
+import { ResultView } from "../result/result-view";
+import { JobTools } from "./job-tools";
+import { Live } from "./live";
+import { nameOf, secondsRun, StateBadge, Unavailable } from "./state";
+import { useJob } from "./use-job";
+
+export function JobPage({
+  id,
+  tab,
+  scenario,
+}: {
+  id: string;
+  tab: string;
+  scenario: number | undefined;
+}): VNode {
+  const watched = useJob(id);
+  const { job, trail, offline, outcome, error } = watched;
+  useTitle(job ? nameOf(job) : "Job");
+  if (!job || error) return <Unavailable watched={watched} />;
+
+  const content = (): VNode => {
+    if (!hasEnded(job)) return <Live job={job} trail={trail} offline={offline} />;
+    if (!outcome) return <Unavailable watched={watched} />;
+    if (!outcome.result) return <NoResult job={job} />;
+    return (
+      <ResultView
+        job={job}
+        request={outcome.request}
+        result={outcome.result}
+        trail={trail}
+        tab={tab}
+        scenario={scenario}
+      />
+    );
+  };
+  const ran = hasEnded(job) ? secondsRun(job) : undefined;
+  return (
+    <>
+      <div class="heading">
+        <div>
+          <h1>{nameOf(job)}</h1>
+          <p class="hint">
+            <StateBadge state={job.state} /> Submitted {moment(job.created_at)}
+            {ran !== undefined && ` · ran for ${duration(ran)}`}
+          </p>
+        </div>
+        <JobTools job={job} result={outcome?.result} scenario={scenario} />
+      </div>
+      {content()}
+    </>
+  );
+}

@@ -1,0 +1,97 @@
+// A job that is queued or running.
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import { cancelJob } from "../api/client";
+import type { Job, Progress } from "../api/types";
+import { useAction } from "../lib/async";
+import { amount, count, duration, percent, words } from "../lib/format";
+import { Card, ErrorNotice, Figures, Loading, Notice } from "../ui/blocks";
+import { Icon } from "../ui/icon";
+import { Convergence } from "./convergence";
+
+const phases: Record<Progress["phase"], string> = {
+  preparing: "Preparing the scenarios",
+  searching: "Searching for a better plan",
+  proving: "Proving that no plan is better",
+  reporting: "Working out the report",
+  studying: "Running the studies",
+};
+
+function activity({ state, progress }: Job): string {
+  if (state === "queued") return "Waiting for a free worker";
+  const step = progress?.step;
+  return (
+    phases[progress?.phase ?? "preparing"] +
+    (step ? ` (${words(step.name).toLowerCase()}, ${step.done} of ${step.total})` : "")
+  );
+}
+
+export function Live({
+  job,
+  trail,
+  offline,
+}: {
+  job: Job;
+  trail: readonly Progress[];
+  offline: boolean;
+}): VNode {
+  const { progress } = job;
+  const [stopping, setStopping] = useState(false);
+  const stop = useAction();
+  return (
+    <>
+      {offline && (
+        <Notice tone="warning" title="The server does not answer">
+          <p>Trying again. The job is stored, and will carry on.</p>
+        </Notice>
+      )}
+      <ErrorNotice error={stop.error} />
+      <div class="card activity">
+        <Loading what={stopping ? "Stopping" : activity(job)} />
+        <button
+          type="button"
+          aria-busy={stopping || stop.pending}
+          onClick={() => stop.run(() => cancelJob(job.id).then(() => setStopping(true)))}
+        >
+          <Icon name="stop" /> {progress?.open ? "Stop and keep the best" : "Stop"}
+        </button>
+      </div>
+      {progress && (
+        <Figures
+          figures={[
+            { label: "Best objective", value: amount(progress.objective), note: "Lower is better" },
+            {
+              label: "Gap",
+              value: percent(progress.gap),
+              note:
+                progress.lower_bound === null
+                  ? "No bound yet"
+                  : `To a bound of ${amount(progress.lower_bound)}`,
+            },
+            {
+              label: "Plans tried",
+              value: amount(progress.plans_evaluated),
+              note: `In ${count(progress.generation, "generation")}`,
+            },
+            { label: "Time", value: duration(progress.seconds) },
+          ]}
+        />
+      )}
+      {progress?.open && (
+        <Card
+          title="Best plan so far"
+          hint={`It opens ${count(progress.open.length, "center")}. You can leave this page: the job runs on the server.`}
+        >
+          <ul class="chips">
+            {progress.open.map((id) => (
+              <li key={id} class="chip open">
+                {id}
+              </li>
+            ))}
+          </ul>
+          <Convergence samples={[...trail, progress]} />
+        </Card>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,79 @@
+// A job as it runs and, once it has ended, what it was asked and what it found.
+import { useCallback, useEffect, useState } from "preact/hooks";
+import { getRequest, getResult } from "../api/client";
+import { followJob } from "../api/follow";
+import { ApiError } from "../api/problem";
+import { hasEnded, type Job, type Progress, type Request, type Result } from "../api/types";
+import { asError, useLoad } from "../lib/async";
+
+export interface Outcome {
+  request: Request;
+  /** None if the job failed, or was cancelled before it began. */
+  result: Result | undefined;
+}
+
+interface Followed {
+  job?: Job;
+  /** The progress seen since the page was opened, kept where the best plan or the bound moved. */
+  trail: Progress[];
+  /** The connection has broken, and is being made again. */
+  offline: boolean;
+  error?: Error;
+}
+
+export interface Watched extends Followed {
+  outcome?: Outcome;
+  retry: () => void;
+}
+
+const longestTrail = 2000;
+
+function extended(trail: Progress[], progress: Progress | null): Progress[] {
+  const last = trail.at(-1);
+  if (!progress) return trail;
+  if (last && progress.seconds < last.seconds) return [progress]; // The job has started again.
+  if (last?.objective === progress.objective && last.lower_bound === progress.lower_bound) return trail;
+  return [...(trail.length < longestTrail ? trail : trail.filter((_, index) => index % 2 === 0)), progress];
+}
+
+async function resultIfAny(id: string, signal: AbortSignal): Promise<Result | undefined> {
+  try {
+    return await getResult(id, signal);
+  } catch (error) {
+    if (error instanceof ApiError && error.code === "no_result") return undefined;
+    throw error;
+  }
+}
+
+export function useJob(id: string): Watched {
+  const [followed, setFollowed] = useState<Followed>({ trail: [], offline: false });
+  useEffect(() => {
+    const abort = new AbortController();
+    const onJob = (job: Job): void =>
+      setFollowed(({ trail }) => ({ job, trail: extended(trail, job.progress), offline: false }));
+    const onInterrupted = (): void => setFollowed((state) => ({ ...state, offline: true }));
+    followJob(id, { onJob, onInterrupted }, abort.signal).catch((thrown: unknown) =>
+      setFollowed((state) => ({ ...state, error: asError(thrown) })),
+    );
+    return () => abort.abort();
+  }, [id]);
+
+  const { job } = followed;
+  const ended = job !== undefined && hasEnded(job);
+  const mayHaveResult = ended && job.state !== "failed" && job.started_at !== null;
+  const loadOutcome = useCallback(
+    async (signal: AbortSignal): Promise<Outcome | undefined> => {
+      if (!ended) return undefined;
+      const [request, result] = await Promise.all([
+        getRequest(id, signal),
+        mayHaveResult ? resultIfAny(id, signal) : undefined,
+      ]);
+      return { request, result };
+    },
+    [id, ended, mayHaveResult],
+  );
+  const { value: outcome, error, retry } = useLoad(loadOutcome);
+  return followed.error
+    ? { ...followed, retry: () => location.reload() }
+    : { ...followed, outcome, error, retry };
+}

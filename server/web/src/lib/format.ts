@@ -1,0 +1,66 @@
+// Numbers and times as the reader's locale writes them. Money has no currency: a request names none.
+
+type Figure = number | null | undefined;
+export type Format = (value: Figure) => string;
+
+function formatter(options: Intl.NumberFormatOptions): Format {
+  const format = new Intl.NumberFormat(undefined, options);
+  return (value) => (value == null ? "–" : format.format(value === 0 ? 0 : value).replace("-", "−"));
+}
+
+const whole = formatter({ maximumFractionDigits: 0 });
+const cents = formatter({ maximumFractionDigits: 2 });
+const tiny = formatter({ maximumSignificantDigits: 2 });
+const roundingNoise = 1e-9;
+
+/** Money or goods, with as many decimals as its size calls for. */
+export const amount: Format = (value) => {
+  const size = Math.abs(value ?? 0);
+  if (size >= 1000) return whole(value);
+  if (size >= 0.1 || value == null) return cents(value);
+  return tiny(size < roundingNoise ? 0 : value);
+};
+export const signed: Format = (value) => (value != null && value >= roundingNoise ? "+" : "") + amount(value);
+export const exact = formatter({ maximumSignificantDigits: 10 });
+
+const share = formatter({ style: "percent", maximumFractionDigits: 1 });
+const smallShare = formatter({ style: "percent", maximumSignificantDigits: 2 });
+export const percent: Format = (value) => {
+  const size = Math.abs(value ?? 1);
+  return size >= 0.01 ? share(value) : smallShare(size < roundingNoise ? 0 : value);
+};
+
+export function count(n: number, noun: string): string {
+  return `${whole(n)} ${noun}${n === 1 ? "" : "s"}`;
+}
+
+export const duration: Format = (seconds) => {
+  if (seconds == null) return "–";
+  if (seconds < 0.01) return "under 0.01 s";
+  if (seconds < 60) return `${tiny(seconds)} s`;
+  const minutes = Math.floor(seconds / 60);
+  if (minutes < 60) return `${minutes} min ${Math.floor(seconds % 60)} s`;
+  return `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+};
+
+const dates = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
+
+export function moment(timestamp: string): string {
+  return dates.format(new Date(timestamp));
+}
+
+/** "time_limit" becomes "Time limit". */
+export function words(code: string): string {
+  return sentence(code.replaceAll("_", " "));
+}
+
+export function sentence(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** The first few items, and how many more there are. */
+export function some(items: readonly string[], most = 8): string {
+  if (items.length === 0) return "none";
+  const shown = items.slice(0, most).join(", ");
+  return items.length > most ? `${shown} and ${items.length - most} more` : shown;
+}

@@ -1,0 +1,40 @@
+// A place in a request, in a planner's words.
+import { words } from "./format";
+import { segments, valueAt } from "./pointer";
+
+const nodeKinds: Record<string, string | undefined> = {
+  suppliers: "Supplier",
+  centers: "Center",
+  customers: "Customer",
+};
+
+function idAt(request: unknown, list: string, index: string): string {
+  const id = valueAt(request, `${list}/${index}/id`);
+  return typeof id === "string" || typeof id === "number" ? String(id) : `no. ${Number(index) + 1}`;
+}
+
+/** "/network/centers/3/capacity" becomes "Center J4 › capacity". */
+export function describePlace(request: unknown, pointer: string): string {
+  const path = segments(pointer);
+  const [section, list = "", index, ...rest] = path;
+  const join = (head: string, tail: string[]): string =>
+    [head, ...tail.map((key) => key.replaceAll("_", " "))].join(" › ");
+  if (section === undefined) return "The request";
+  if (section === "network" && index !== undefined) {
+    const kind = nodeKinds[list];
+    if (kind) return join(`${kind} ${idAt(request, `/network/${list}`, index)}`, rest);
+    const [row, column] = rest;
+    if (row !== undefined && column !== undefined && index !== "lanes") {
+      const [from, to] = list === "inbound" ? ["suppliers", "centers"] : ["centers", "customers"];
+      return `${words(list)} ${index}, ${idAt(request, `/network/${from}`, row)} to ${idAt(request, `/network/${to}`, column)}`;
+    }
+  }
+  if (section === "uncertainty" && list === "scenarios" && index !== undefined) {
+    const id = valueAt(request, `/uncertainty/scenarios/${index}/id`);
+    const [quantity, position] = rest;
+    const named = quantity === "demand" && position !== undefined && /^\d+$/.test(position);
+    const tail = named ? [quantity, idAt(request, "/network/customers", position)] : rest;
+    return join(`Scenario ${typeof id === "string" ? id : index}`, tail);
+  }
+  return join(words(section), path.slice(1));
+}

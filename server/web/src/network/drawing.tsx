@@ -1,0 +1,190 @@
+// The picture itself: flows by width, sites by shape, and centers that can be chosen by pointer or keyboard.
+import type { VNode } from "preact";
+import { useMemo, useRef, useState } from "preact/hooks";
+import { amount, words } from "../lib/format";
+import { Icon } from "../ui/icon";
+import { type Graph, largest, type Link, type Site } from "./graph";
+import type { Layout } from "./layout";
+import { labelsOf, type Mark, marksOf } from "./marks";
+import { Outline, ScaleBar } from "./outline";
+import { useZoom } from "./use-zoom";
+
+export interface Interaction {
+  /** The key of the chosen center. */
+  selected?: string | undefined;
+  onSelect?: (center: Site) => void;
+  /** By key, the sites to ring: green for opened, red for closed or in trouble. */
+  rings?: ReadonlyMap<string, "good" | "bad">;
+}
+
+function describe({ tier, open, volume, unmet }: Site): string {
+  if (!open) return "closed";
+  if (tier === "customer") return `receives ${amount(volume)}${unmet > 0 ? `, ${amount(unmet)} short` : ""}`;
+  return `${tier === "center" ? "open, " : ""}ships ${amount(volume)}`;
+}
+
+function Shape({ site, radius: r }: Mark): VNode {
+  if (site.tier === "customer") return <circle class="shape" r={r} />;
+  if (site.tier === "supplier")
+    return <path class="shape" d={`M0,${-1.2 * r}L${1.15 * r},${0.8 * r}H${-1.15 * r}Z`} />;
+  return <rect class="shape" x={-r} y={-r} width={2 * r} height={2 * r} rx={r / 4} />;
+}
+
+function course(from: Mark, to: Mark, curved: boolean): string {
+  const middle = (from.x + to.x) / 2;
+  return `M${from.x},${from.y}${curved ? `C${middle},${from.y} ${middle},${to.y} ` : "L"}${to.x},${to.y}`;
+}
+
+/** Centers are drawn last, so that they can be clicked where a customer shares their place. */
+function layer({ site }: Mark): number {
+  return { customer: 0, supplier: 1, center: site.open ? 3 : 2 }[site.tier];
+}
+
+const arrowSteps: Record<string, number | undefined> = {
+  ArrowDown: 1,
+  ArrowRight: 1,
+  ArrowUp: -1,
+  ArrowLeft: -1,
+};
+
+export function Drawing({
+  graph,
+  layout,
+  selected,
+  onSelect,
+  rings,
+}: { graph: Graph; layout: Layout } & Interaction): VNode {
+  const { width, height, columns } = layout;
+  const svg = useRef<SVGSVGElement>(null);
+  const { transform, scaleBy, centerOn } = useZoom(svg, layout);
+  const [hovered, setHovered] = useState<string>();
+  const marks = useMemo(() => marksOf(graph, layout, transform), [graph, layout, transform]);
+  const layered = useMemo(() => [...marks.values()].sort((a, b) => layer(a) - layer(b)), [marks]);
+  const labels = useMemo(() => labelsOf(layered, layout), [layered, layout]);
+
+  const pointedAt = marks.get(hovered ?? "");
+  const inFocus = (pointedAt ?? marks.get(selected ?? ""))?.site;
+  const touches = ({ from, to }: Link): boolean => from === inFocus || to === inFocus;
+  const dimmed = graph.links.some(touches);
+  const pixelsPerUnit =
+    ((columns ? 14 : 9) * Math.min(1, width / 640)) / largest(graph.links.map((link) => link.quantity));
+
+  // The centers are one stop for Tab, and the arrow keys move among them from top to bottom.
+  const centers = layered.filter(({ site }) => site.tier === "center").sort((a, b) => a.y - b.y);
+  const tabStop = centers.find(({ site }) => site.key === selected) ?? centers[0];
+  const onKeyDown = (event: KeyboardEvent, mark: Mark): void => {
+    const step = arrowSteps[event.key];
+    if (step === undefined && event.key !== "Enter" && event.key !== " ") return;
+    event.preventDefault();
+    const { site } = centers.at((centers.indexOf(mark) + (step ?? 0)) % centers.length) ?? mark;
+    if (step === undefined) onSelect?.(site);
+    else svg.current?.querySelector<SVGElement>(`[data-center="${site.index}"]`)?.focus();
+  };
+  const button = (mark: Mark): object => ({
+    role: "button",
+    tabindex: mark === tabStop ? 0 : -1,
+    "aria-label": `${mark.site.label}: ${describe(mark.site)}`,
+    "aria-pressed": mark.site.key === selected,
+    "data-center": mark.site.index,
+    onClick: () => onSelect?.(mark.site),
+    onKeyDown: (event: KeyboardEvent) => onKeyDown(event, mark),
+    onFocus: () => {
+      const position = layout.positions.get(mark.site.key);
+      if (position && (mark.x < 0 || mark.x > width || mark.y < 0 || mark.y > height)) centerOn(position);
+      setHovered(mark.site.key);
+    },
+    onBlur: () => setHovered(undefined),
+  });
+
+  return (
+    <div class={`drawing ${columns ? "tiers" : "map"}`}>
+      <svg
+        ref={svg}
+        width={width}
+        height={height}
+        role={onSelect ? "group" : "img"}
+        aria-label={columns ? "The network in tiers" : "Map of the network"}
+      >
+        {!columns && <Outline layout={layout} zoom={transform} />}
+        <g class={dimmed ? "flows dimmed" : "flows"} aria-hidden="true">
+          {graph.links.map((link, index) => {
+            const [from, to] = [marks.get(link.from.key), marks.get(link.to.key)];
+            if (!from || !to) return null;
+            return (
+              <path
+                key={index}
+                class={`flow from-${link.from.tier}${touches(link) ? " lit" : ""}`}
+                d={course(from, to, !!columns)}
+                stroke-width={Math.max(0.8, link.quantity * pixelsPerUnit)}
+              >
+                <title>{`${link.from.label} to ${link.to.label}: ${amount(link.quantity)}`}</title>
+              </path>
+            );
+          })}
+        </g>
+        <g>
+          {layered.map((mark) => {
+            const { site, x, y, radius } = mark;
+            const ring = rings?.get(site.key);
+            const choosable = onSelect !== undefined && site.tier === "center";
+            return (
+              <g
+                key={site.key}
+                class={`site ${site.tier}${site.open ? "" : " closed"}${site.unmet > 0 ? " short" : ""}`}
+                transform={`translate(${x},${y})`}
+                onPointerEnter={() => setHovered(site.key)}
+                onPointerLeave={() => setHovered(undefined)}
+                {...(choosable && button(mark))}
+              >
+                {choosable && <circle class="target" r={radius + 6} />}
+                {ring && <circle class={`ring ${ring}`} r={radius * 1.3 + 3} />}
+                <Shape {...mark} />
+              </g>
+            );
+          })}
+        </g>
+        <g class="labels" aria-hidden="true">
+          {labels.map(({ site, text, x, y, anchor }) => (
+            <text key={site.key} class={site.open ? site.tier : "closed"} x={x} y={y} text-anchor={anchor}>
+              {text}
+            </text>
+          ))}
+        </g>
+        {columns ? (
+          <g class="headings" aria-hidden="true">
+            <rect width={width} height="32" />
+            {columns.map(({ tier, x }) => (
+              <text key={tier} x={x} y="18">
+                {words(tier)}s
+              </text>
+            ))}
+          </g>
+        ) : (
+          <ScaleBar layout={layout} zoom={transform} />
+        )}
+      </svg>
+      {pointedAt && (
+        <div
+          class={pointedAt.x > width / 2 ? "tip left" : "tip"}
+          style={{ left: pointedAt.x, top: pointedAt.y }}
+          aria-hidden="true"
+        >
+          <b>{pointedAt.site.label}</b> {words(pointedAt.site.tier)}, {describe(pointedAt.site)}
+        </div>
+      )}
+      {(!columns || labels.length < marks.size || transform.k > 1) && (
+        <div class="zoom">
+          <button type="button" aria-label="Zoom in" onClick={() => scaleBy(2)}>
+            <Icon name="plus" />
+          </button>
+          <button type="button" aria-label="Zoom out" onClick={() => scaleBy(0.5)}>
+            <Icon name="minus" />
+          </button>
+          <button type="button" aria-label="Show everything" onClick={() => scaleBy(0)}>
+            <Icon name="fit" />
+          </button>
+        </div>
+      )}
+    </div>
+  );
+}

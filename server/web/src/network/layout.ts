@@ -1,0 +1,85 @@
+// Where sites go on the screen, before any zoom.
+import { geoAzimuthalEqualArea, geoCentroid, geoDistance, geoEqualEarth, type GeoProjection } from "d3-geo";
+import { type Graph, largest, mainSources, type Site, type Tier } from "./graph";
+
+export type Position = [x: number, y: number];
+
+export interface Layout {
+  width: number;
+  height: number;
+  /** By key. A site that is not here is not drawn. */
+  positions: Map<string, Position>;
+  /** A map has a projection, and tiers have columns. */
+  projection?: GeoProjection;
+  columns?: { tier: Tier; x: number; sites: number }[];
+}
+
+const margin = 36;
+/** In degrees: a network within one town is shown with some country around it. */
+const leastSpan = 0.02;
+
+/** An equal-area map, turned to the middle of the network, so that it suits any country and the date line. */
+export function mapLayout({ sites }: Graph, width: number): Layout {
+  const places = sites.flatMap(({ place }) => (place ? [place] : []));
+  const [lon, lat] = geoCentroid({ type: "MultiPoint", coordinates: places }).map(
+    (angle) => angle || 0,
+  ) as Position;
+  const reach = largest(places.map((place) => geoDistance(place, [lon, lat])));
+  const projection =
+    reach < Math.PI / 3 ? geoAzimuthalEqualArea().rotate([-lon, -lat]) : geoEqualEarth().rotate([-lon, 0]);
+  const height = Math.round(Math.min(620, Math.max(340, width * 0.62)));
+  const around = [
+    [lon, lat - leastSpan],
+    [lon, lat + leastSpan],
+  ];
+  projection.fitExtent(
+    [
+      [margin, margin],
+      [width - margin, height - margin],
+    ],
+    { type: "MultiPoint", coordinates: [...places, ...around] },
+  );
+
+  const positions = new Map<string, Position>();
+  for (const { key, place } of sites) {
+    const position = place && projection(place);
+    if (position) positions.set(key, position);
+  }
+  return { width, height, positions, projection };
+}
+
+/** A column for each tier, each in the order of its main sources, so that few flows cross. Omits closed centers. */
+export function tierLayout(graph: Graph, width: number): Layout {
+  const hasPlan = graph.sites.some((site) => site.tier === "center" && site.open);
+  const tiers = (["supplier", "center", "customer"] as const)
+    .map((tier) => ({
+      tier,
+      sites: graph.sites.filter((site) => site.tier === tier && (site.open || !hasPlan)),
+    }))
+    .filter(({ sites }) => sites.length > 0);
+  const rows = largest(tiers.map(({ tier, sites }) => sites.length * (tier === "center" ? 34 : 22)));
+  const height = Math.min(900, Math.max(340, rows + 90));
+  const side = Math.min(150, Math.max(72, width * 0.14));
+  const [top, bottom] = [44, height - 16];
+
+  const sources = mainSources(graph);
+  const positions = new Map<string, Position>();
+  const sourceHeight = (site: Site): number => positions.get(sources.get(site.key)?.key ?? "")?.[1] ?? height;
+  const columns = tiers.map(({ tier, sites }, column) => {
+    const x = side + ((width - 2 * side) * column) / Math.max(1, tiers.length - 1);
+    sites.sort((a, b) => sourceHeight(a) - sourceHeight(b));
+    // Customers of one center stand together, with a gap before those of the next.
+    const gap = tier === "customer" && sites.length > 40 ? sites.length / 120 : 0;
+    let row = 0;
+    const rowOf = sites.map((site, index) => {
+      const before = sites[index - 1];
+      if (before) row += 1 + (sourceHeight(before) === sourceHeight(site) ? 0 : gap);
+      return row;
+    });
+    sites.forEach((site, index) => {
+      positions.set(site.key, [x, top + ((bottom - top) * ((rowOf[index] ?? 0) + 0.5)) / (row + 1)]);
+    });
+    return { tier, x, sites: sites.length };
+  });
+  return { width, height, positions, columns };
+}

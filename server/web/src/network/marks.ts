@@ -1,0 +1,110 @@
+// What is drawn for each site at the current zoom: its place, its size and, where there is room, its label.
+import type { ZoomTransform } from "d3-zoom";
+import { type Graph, largest, type Site } from "./graph";
+import type { Layout } from "./layout";
+
+export interface Mark {
+  site: Site;
+  x: number;
+  y: number;
+  radius: number;
+}
+
+export interface Label {
+  site: Site;
+  text: string;
+  x: number;
+  y: number;
+  anchor: "start" | "middle" | "end";
+}
+
+/** By key. A map zooms both ways, and tiers only spread downwards. */
+export function marksOf(graph: Graph, layout: Layout, zoom: ZoomTransform): Map<string, Mark> {
+  const customers = graph.sites.filter((site) => site.tier === "customer");
+  const greatestDemand = largest(customers.map((site) => site.volume + site.unmet)) || 1;
+  const room = layout.projection
+    ? Math.sqrt((layout.width * layout.height) / customers.length) / 9
+    : layout.height / customers.length / 2.4;
+  const customerRadius = Math.min(7, Math.max(2, room * zoom.k));
+  const scale = layout.width < 560 ? 0.8 : 1;
+  const radiusOf = (site: Site): number => {
+    if (site.tier !== "customer") return scale * (site.open ? 8 : 5);
+    return customerRadius * (0.45 + 0.55 * Math.sqrt((site.volume + site.unmet) / greatestDemand));
+  };
+
+  const marks = new Map<string, Mark>();
+  for (const site of graph.sites) {
+    const position = layout.positions.get(site.key);
+    if (!position) continue;
+    const x = layout.projection ? zoom.applyX(position[0]) : position[0];
+    marks.set(site.key, { site, x, y: zoom.applyY(position[1]), radius: radiusOf(site) });
+  }
+  return marks;
+}
+
+type Box = [left: number, top: number, right: number, bottom: number];
+type Side = "right" | "left" | "above" | "below";
+
+const letterWidth = 6.8;
+const lineHeight = 15;
+
+function beside({ site, x, y, radius }: Mark, text: string, side: Side): { label: Label; box: Box } {
+  const width = text.length * letterWidth;
+  const reach = radius + 4;
+  const label: Label = { site, text, x, y, anchor: "middle" };
+  if (side === "right") Object.assign(label, { x: x + reach, anchor: "start" });
+  else if (side === "left") Object.assign(label, { x: x - reach, anchor: "end" });
+  else label.y += (side === "above" ? -1 : 1) * (radius + 1 + lineHeight / 2);
+  const left = label.x - { start: 0, middle: width / 2, end: width }[label.anchor];
+  return { label, box: [left, label.y - lineHeight / 2, left + width, label.y + lineHeight / 2] };
+}
+
+function overlap(a: Box, b: Box): boolean {
+  return a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3];
+}
+
+function rank(site: Site): number {
+  if (site.tier === "center") return site.open ? 0 : 2;
+  return site.tier === "supplier" ? 1 : 3;
+}
+
+/** Labels as many sites as fit without touching, the important ones first. Zooming in makes room for more. */
+export function labelsOf(marks: readonly Mark[], layout: Layout): Label[] {
+  const { width, height, columns } = layout;
+  const top = columns ? 32 : 0;
+  const visible = marks
+    .filter(({ x, y }) => x >= 0 && x <= width && y >= top && y <= height)
+    .sort((a, b) => rank(a.site) - rank(b.site) || b.site.volume - a.site.volume);
+  const taken = visible
+    .filter(({ site }) => site.tier !== "customer" && !columns)
+    .map(({ x, y, radius }): Box => [x - radius, y - radius, x + radius, y + radius]);
+  const sidesOf = ({ x }: Mark): Side[] => {
+    if (!columns) return ["right", "left", "above", "below"];
+    if (x === columns[0]?.x) return ["left"];
+    return x === columns.at(-1)?.x ? ["right"] : ["above", "right"];
+  };
+  const longest = columns ? Math.floor(((columns[0]?.x ?? 0) - 14) / letterWidth) : 24;
+  const fits = ({ box }: { box: Box }): boolean =>
+    box[0] >= 0 &&
+    box[1] >= top &&
+    box[2] <= width &&
+    box[3] <= height &&
+    !taken.some((other) => overlap(box, other));
+
+  // A map crowded with the names of minor sites hides its flows.
+  const budget = columns ? Infinity : (width * height) / 14_000;
+  const crowded = !columns && visible.length > 4 * budget;
+  const labels: Label[] = [];
+  for (const mark of visible) {
+    if (rank(mark.site) > 1 && (crowded || labels.length >= budget)) break;
+    const { label } = mark.site;
+    const text = label.length > longest ? `${label.slice(0, longest - 1)}…` : label;
+    const placed = sidesOf(mark)
+      .map((side) => beside(mark, text, side))
+      .find(fits);
+    if (!placed) continue;
+    labels.push(placed.label);
+    taken.push(placed.box);
+  }
+  return labels;
+}

@@ -1,0 +1,93 @@
+// The network: on a map where it has coordinates, and in tiers where it has none.
+import type { VNode } from "preact";
+import { useMemo, useRef, useState } from "preact/hooks";
+import { useWidth } from "../lib/browser";
+import { amount, count } from "../lib/format";
+import { Choice } from "../ui/choice";
+import { Drawing, type Interaction } from "./drawing";
+import type { Graph, Site } from "./graph";
+import { mapLayout, tierLayout } from "./layout";
+
+interface Props extends Interaction {
+  graph: Graph;
+  /** Decides where sites go, so that they stay put while `graph` changes with the scenario. */
+  arrangement?: Graph;
+}
+
+const views = [
+  { value: "map", label: "Map" },
+  { value: "tiers", label: "Tiers" },
+] as const;
+
+function Legend({ graph: { sites, links }, closedShown }: { graph: Graph; closedShown: boolean }): VNode {
+  const has = (test: (site: Site) => boolean): boolean => sites.some(test);
+  const keys: [look: string, meaning: string, shown: boolean][] = [
+    ["supplier", "Supplier", has((site) => site.tier === "supplier")],
+    ["center", "Open center", has((site) => site.tier === "center" && site.open)],
+    ["closed", "Closed center", closedShown],
+    ["customer", "Customer", true],
+    ["short", "Not fully served", has((site) => site.unmet > 0)],
+    ["flow", `Flow by width, up to ${amount(links[0]?.quantity)}`, links.length > 0],
+  ];
+  return (
+    <ul class="legend">
+      {keys.map(
+        ([look, meaning, shown]) =>
+          shown && (
+            <li key={look}>
+              <span class={`key ${look}`} />
+              {meaning}
+            </li>
+          ),
+      )}
+    </ul>
+  );
+}
+
+export function NetworkView({ graph, arrangement = graph, ...interaction }: Props): VNode {
+  const frame = useRef<HTMLDivElement>(null);
+  const width = useWidth(frame);
+  const unplaced = graph.sites.filter((site) => !site.place).length;
+  const [view, setView] = useState(unplaced < graph.sites.length / 2 ? "map" : "tiers");
+  const layout = useMemo(
+    () => (width < 100 ? undefined : (view === "map" ? mapLayout : tierLayout)(arrangement, width)),
+    [arrangement, view, width],
+  );
+  const closed = graph.sites.filter((site) => !site.open);
+  const undrawn = closed.filter((site) => layout && !layout.positions.has(site.key));
+  const { onSelect, selected, rings } = interaction;
+
+  return (
+    <div class="network" ref={frame}>
+      {layout && <Drawing key={view} graph={graph} layout={layout} {...interaction} />}
+      <footer>
+        <Legend graph={graph} closedShown={closed.length > undrawn.length} />
+        {unplaced < graph.sites.length && (
+          <Choice label="View" options={views} value={view} onChange={setView} />
+        )}
+      </footer>
+      {view === "map" && (
+        <p class="hint small">
+          {unplaced > 0 && `Not on the map, for want of coordinates: ${count(unplaced, "site")}. `}
+          Drag to move; Ctrl and the wheel to zoom. Outline from Natural Earth.
+        </p>
+      )}
+      {onSelect && undrawn.length > 0 && (
+        <div class="chips" role="group" aria-label="Closed centers">
+          <span class="hint">Closed</span>
+          {undrawn.map((site) => (
+            <button
+              key={site.key}
+              type="button"
+              class={`chip ${rings?.get(site.key) ?? ""}`}
+              aria-pressed={site.key === selected}
+              onClick={() => onSelect(site)}
+            >
+              {site.label}
+            </button>
+          ))}
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,86 @@
+// Jobs that ended without a plan, and why.
+import type { VNode } from "preact";
+import { rerunJob } from "../api/client";
+import type { Job, Request, Result } from "../api/types";
+import { useAction } from "../lib/async";
+import { amount, sentence, some } from "../lib/format";
+import { describePlace } from "../lib/places";
+import { go, links } from "../lib/route";
+import { Card, ErrorNotice, Facts, Notice } from "../ui/blocks";
+import { Table } from "../ui/table";
+
+function RunAgain({ job }: { job: Job }): VNode {
+  const { run, error } = useAction();
+  return (
+    <>
+      <button type="button" onClick={() => run(async () => go(links.job((await rerunJob(job.id, [])).id)))}>
+        Run it again
+      </button>
+      <ErrorNotice error={error} />
+    </>
+  );
+}
+
+export function NoResult({ job }: { job: Job }): VNode {
+  return (
+    <Notice
+      tone={job.error ? "error" : "info"}
+      title={job.error ? "The job failed" : "The job was stopped before it began"}
+    >
+      <p>{sentence(job.error?.message ?? "There is no plan to show.")}</p>
+      <RunAgain job={job} />
+    </Notice>
+  );
+}
+
+export function NoPlan({ job, request, result }: { job: Job; request: Request; result: Result }): VNode {
+  const { infeasibility } = result;
+  if (!infeasibility) {
+    return (
+      <Notice tone="info" title="No plan was found in time">
+        <p>
+          {result.stop_reason === "cancelled"
+            ? "The job was stopped before it had a plan."
+            : "The search ended before it had a plan: edit a copy, and allow it more time."}{" "}
+          That does not mean that there is none.
+        </p>
+        <RunAgain job={job} />
+      </Notice>
+    );
+  }
+  const { message, remedy, scenario, scenario_id, shortfall, customers, binding } = infeasibility;
+  const facts: [string, string][] = [];
+  if (scenario !== null) facts.push(["Scenario that falls furthest short", scenario_id ?? String(scenario)]);
+  if (shortfall !== null) facts.push(["Units short", amount(shortfall)]);
+  if (customers.length > 0) facts.push(["Customers who cannot all be served", some(customers, 30)]);
+  return (
+    <>
+      <Notice tone="error" title={request.plan ? "This plan is not feasible" : "No plan is feasible"}>
+        <p>{sentence(message.replace(remedy, "").trim() || message)}</p>
+      </Notice>
+      {remedy && (
+        <Notice tone="info" title="What would mend it">
+          <p>{sentence(remedy)}</p>
+        </Notice>
+      )}
+      {facts.length + binding.length > 0 && (
+        <Card title="What stands in the way">
+          <div class="pair">
+            {facts.length > 0 && <Facts facts={facts} />}
+            {binding.length > 0 && (
+              <Table
+                label="Binding limits"
+                rows={binding}
+                pageSize={8}
+                columns={[
+                  { title: "Limit", value: (fault) => describePlace(request, fault.pointer) },
+                  { title: "Detail", value: (fault) => sentence(fault.message) },
+                ]}
+              />
+            )}
+          </div>
+        </Card>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,131 @@
+// A finished job: the summary, then a tab for each way of looking at it.
+import type { VNode } from "preact";
+import { useMemo, useState } from "preact/hooks";
+import { hasReport, type Job, type Progress, type Report, type Request, type Result } from "../api/types";
+import { go, links } from "../lib/route";
+import { graphOf, noFlows } from "../network/graph";
+import { StudiesView } from "../studies/studies-view";
+import { Card, ErrorNotice, Warnings } from "../ui/blocks";
+import { WhatIf } from "../what-if/what-if";
+import { Costs, Distribution, Utilisation } from "./charts";
+import { NoPlan } from "./no-plan";
+import { ScenarioPicker, useFlows } from "./scenarios";
+import { Search } from "./search";
+import { Summary } from "./summary";
+import { CenterTable, FlowTables, ScenarioTable, StressTable } from "./tables";
+
+interface Props {
+  job: Job;
+  request: Request;
+  result: Result;
+  trail: readonly Progress[];
+  tab: string;
+  scenario: number | undefined;
+}
+
+const tabs = [
+  ["", "Network"],
+  ["tables", "Tables"],
+  ["studies", "Studies"],
+  ["search", "Search"],
+] as const;
+
+function ReportView({
+  job,
+  request,
+  result: report,
+  trail,
+  tab: wanted,
+  scenario,
+}: Props & { result: Report }): VNode {
+  const { id } = job;
+  const tab = tabs.find(([name]) => name === wanted)?.[0] ?? "";
+  const flows = useFlows(id, report, scenario);
+  const mean = useMemo(() => graphOf(request.network, report.open, report.flows), [request, report]);
+  const graph = useMemo(
+    () => graphOf(request.network, report.open, flows.value),
+    [request, report, flows.value],
+  );
+  const asking = useState(request);
+  const picker = (
+    <ScenarioPicker
+      report={report}
+      scenario={scenario}
+      onChange={(chosen) => go(links.job(id, tab, chosen))}
+    />
+  );
+  const inScenario = (content: VNode): VNode =>
+    flows.error ? (
+      <ErrorNotice error={flows.error} retry={flows.retry} />
+    ) : (
+      <div aria-busy={flows.pending}>{content}</div>
+    );
+
+  return (
+    <>
+      <nav class="tabs" aria-label="Views of the result">
+        {tabs.map(([name, label]) => (
+          <a key={name} href={links.job(id, name, scenario)} aria-current={name === tab ? "page" : undefined}>
+            {label}
+          </a>
+        ))}
+      </nav>
+      {tab === "" && (
+        <>
+          <Card title="Network" tools={picker}>
+            {inScenario(
+              <WhatIf job={job} request={request} asking={asking} graph={graph} arrangement={mean} />,
+            )}
+          </Card>
+          <div class="pair">
+            <Distribution report={report} />
+            <Utilisation report={report} />
+            <Costs report={report} />
+            <StressTable id={id} report={report} />
+          </div>
+        </>
+      )}
+      {tab === "tables" && (
+        <>
+          <CenterTable report={report} />
+          <Card title="Flows" tools={picker}>
+            {inScenario(<FlowTables flows={flows.value} />)}
+          </Card>
+          <ScenarioTable id={id} report={report} />
+        </>
+      )}
+      {tab === "studies" && <StudiesView job={job} request={request} report={report} />}
+      {tab === "search" && <Search result={report} trail={trail} />}
+    </>
+  );
+}
+
+/** The network with no flows, on which a center that stands in the way can be set free. */
+function BareNetwork({ job, request, result }: Props): VNode {
+  const graph = useMemo(
+    () => graphOf(request.network, result.open ?? request.plan?.open.map(String) ?? [], noFlows),
+    [request, result],
+  );
+  const asking = useState(request);
+  const troubled = result.infeasibility?.customers ?? [];
+  return (
+    <Card title="Network" hint={troubled.length > 0 && "The customers who cannot all be served are ringed."}>
+      <WhatIf job={job} request={request} asking={asking} graph={graph} troubled={troubled} />
+    </Card>
+  );
+}
+
+export function ResultView(props: Props): VNode {
+  const { job, request, result } = props;
+  return (
+    <>
+      {result.open ? (
+        <Summary request={request} result={result} open={result.open} />
+      ) : (
+        <NoPlan job={job} request={request} result={result} />
+      )}
+      <Warnings warnings={result.warnings} />
+      {hasReport(result) ? <ReportView {...props} result={result} /> : <BareNetwork {...props} />}
+    </>
+  );
+}

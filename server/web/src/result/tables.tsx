@@ -1,0 +1,111 @@
+import type { VNode } from "preact";
+import type { Flows, Report } from "../api/types";
+import { amount, percent } from "../lib/format";
+import { links } from "../lib/route";
+import { Card } from "../ui/blocks";
+import { type Column, Table } from "../ui/table";
+import { type ScenarioRow, scenariosOf } from "./scenarios";
+
+export function CenterTable({ report }: { report: Report }): VNode {
+  return (
+    <Card
+      title="Open centers"
+      hint="The last column is the expected profit that one more unit of capacity would bring."
+    >
+      <Table
+        label="Open centers"
+        rows={report.centers}
+        empty="The plan opens no center."
+        columns={[
+          { title: "Center", value: ({ id, name }) => (name ? `${name} (${id})` : id) },
+          { title: "Fixed cost", value: (center) => center.fixed_cost, format: amount },
+          {
+            title: "Capacity",
+            value: (center) => center.capacity,
+            format: (value) => (value == null ? "Unlimited" : amount(value)),
+          },
+          { title: "Throughput", value: (center) => center.throughput, format: amount },
+          { title: "Peak", value: (center) => center.peak_throughput, format: amount },
+          { title: "Utilisation", value: (center) => center.utilisation, format: percent },
+          { title: "Value of capacity", value: (center) => center.capacity_value, format: amount },
+        ]}
+      />
+    </Card>
+  );
+}
+
+const laneColumns: Column<Flows["y"][number]>[] = [
+  { title: "From", value: (flow) => flow.from },
+  { title: "To", value: (flow) => flow.to },
+  { title: "Quantity", value: (flow) => flow.quantity, format: amount },
+];
+
+export function FlowTables({ flows }: { flows: Flows }): VNode {
+  return (
+    <div class="pair">
+      {flows.x.length > 0 && (
+        <div class="stack">
+          <h3>Suppliers to centers</h3>
+          <Table label="Inbound flows" columns={laneColumns} rows={flows.x} />
+        </div>
+      )}
+      <div class="stack">
+        <h3>Centers to customers</h3>
+        <Table label="Outbound flows" columns={laneColumns} rows={flows.y} empty="Nothing is shipped." />
+      </div>
+      {flows.unmet.length > 0 && (
+        <div class="stack">
+          <h3>Demand not met</h3>
+          <Table
+            label="Unmet demand"
+            rows={flows.unmet}
+            columns={[
+              { title: "Customer", value: (row) => row.customer },
+              { title: "Quantity", value: (row) => row.quantity, format: amount },
+            ]}
+          />
+        </div>
+      )}
+    </div>
+  );
+}
+
+function scenarioColumns(id: string): Column<ScenarioRow>[] {
+  return [
+    {
+      title: "Scenario",
+      value: (row) => row.name,
+      show: (row) => (
+        <a href={links.job(id, "", row.index)} onClick={() => scrollTo(0, 0)}>
+          {row.name}
+        </a>
+      ),
+    },
+    { title: "Profit", value: (row) => row.profit, format: amount },
+    { title: "Reference odds", value: (row) => row.reference, format: percent },
+    { title: "Worst-case odds", value: (row) => row.worstCase, format: percent },
+  ];
+}
+
+export function ScenarioTable({ id, report }: { id: string; report: Report }): VNode {
+  return (
+    <Card title="Scenarios" hint="Follow one to see its flows on the network.">
+      <Table label="Scenarios" columns={scenarioColumns(id)} rows={scenariosOf(report)} />
+    </Card>
+  );
+}
+
+export function StressTable({ id, report }: { id: string; report: Report }): VNode {
+  const scenarios = new Map(scenariosOf(report).map((row) => [row.index, row]));
+  const rows = report.stress_scenarios.slice(0, 6).flatMap(({ scenario }) => scenarios.get(scenario) ?? []);
+  return (
+    <Card title="What the worst case leans on" hint="The scenarios whose odds it raises most.">
+      <Table
+        label="Stress scenarios"
+        columns={scenarioColumns(id)}
+        rows={rows}
+        empty="None: here the worst case is the odds as given."
+      />
+    </Card>
+  );
+}

@@ -1,0 +1,76 @@
+// A request while it is edited. It may be wrong in any way, so it is read and written by JSON Pointer.
+import { createContext } from "preact";
+import { useCallback, useContext, useLayoutEffect, useState } from "preact/hooks";
+import { validate } from "../api/client";
+import type { Fault, Validation } from "../api/types";
+import { type Loaded, pause, useLoad } from "../lib/async";
+import { valueAt, withValue } from "../lib/pointer";
+import { Store } from "../lib/store";
+
+export interface Draft {
+  request: unknown;
+  /** Where it came from, in a few words. */
+  source: string;
+  /** What the import remarked on. */
+  remarks: Fault[];
+}
+
+/** The start page's draft, which survives a visit to other pages. */
+export const draft = new Store<Draft | undefined>(undefined);
+
+const typingPause = 200;
+
+/** The server's verdict on a request, as of the last pause in the editing. */
+export function useValidation(request: unknown): Loaded<Validation> {
+  return useLoad(
+    useCallback((signal) => pause(typingPause).then(() => validate(request, signal)), [request]),
+  );
+}
+
+export interface Form {
+  request: unknown;
+  get: (pointer: string) => unknown;
+  set: (pointer: string, value: unknown) => void;
+  faults: readonly Fault[];
+  /** The faults that no field on the page shows. */
+  unplaced: readonly Fault[];
+  /** Says that a field shows the faults at this pointer, until the returned function is called. */
+  claim: (pointer: string) => () => void;
+}
+
+export const FormContext = createContext<Form | undefined>(undefined);
+
+export function useFormOf(
+  request: unknown,
+  onChange: (request: unknown) => void,
+  faults: readonly Fault[] = [],
+): Form {
+  const [claimed, setClaimed] = useState<readonly string[]>([]);
+  const claim = useCallback((pointer: string) => {
+    setClaimed((pointers) => [...pointers, pointer]);
+    return () => setClaimed((pointers) => pointers.filter((other) => other !== pointer));
+  }, []);
+  return {
+    request,
+    get: (pointer) => valueAt(request, pointer),
+    set: (pointer, value) => onChange(withValue(request, pointer, value)),
+    faults,
+    unplaced: faults.filter(({ pointer }) => !claimed.includes(pointer)),
+    claim,
+  };
+}
+
+export function useForm(): Form {
+  const form = useContext(FormContext);
+  if (!form) throw new Error("A field must be inside a FormContext.");
+  return form;
+}
+
+/** What is wrong at a pointer, for a field to show beside itself. */
+export function useFault(pointer: string): string {
+  const { faults, claim } = useForm();
+  const message = faults.flatMap((fault) => (fault.pointer === pointer ? [fault.message] : [])).join(" ");
+  const faulty = message !== "";
+  useLayoutEffect(() => (faulty ? claim(pointer) : undefined), [faulty, claim, pointer]);
+  return message;
+}

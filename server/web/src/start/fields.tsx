@@ -1,0 +1,183 @@
+// Controls that are bound to a place in the form's request, and show its faults beside themselves.
+import type { ComponentChildren, VNode } from "preact";
+import { useId, useState } from "preact/hooks";
+import { sentence } from "../lib/format";
+import type { Option } from "../ui/choice";
+import { useFault, useForm } from "./draft";
+
+export function FaultText({ id, message }: { id?: string; message: string }): VNode | null {
+  return message ? (
+    <span id={id} class="fault">
+      {sentence(message)}
+    </span>
+  ) : null;
+}
+
+export function textOf(value: unknown): string {
+  if (value === undefined) return "";
+  return typeof value === "string" ? value : JSON.stringify(value);
+}
+
+/** Text that is no number is sent as text, for the server to name: "1,5" must not become 1 or 15. */
+function numberOf(text: string): unknown {
+  if (text === "null") return null;
+  return /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text) && Number.isFinite(Number(text))
+    ? Number(text)
+    : text;
+}
+
+interface InputProps {
+  pointer: string;
+  label: string;
+  numeric?: boolean;
+  placeholder?: string;
+}
+
+/** A text box. What is typed counts once the box is left or Enter is pressed, and an empty box unsets. */
+export function BareInput({
+  pointer,
+  label,
+  numeric = false,
+  placeholder,
+  fault,
+}: InputProps & { fault: string }): VNode {
+  const { get, set } = useForm();
+  const [typed, setTyped] = useState<string>();
+  const faultId = useId();
+  const commit = (): void => {
+    const text = typed?.trim();
+    setTyped(undefined);
+    if (text === "") set(pointer, undefined);
+    else if (text !== undefined) set(pointer, numeric ? numberOf(text) : text);
+  };
+  return (
+    <>
+      <input
+        type="text"
+        inputMode={numeric ? "decimal" : "text"}
+        aria-label={label}
+        placeholder={placeholder}
+        aria-invalid={fault !== ""}
+        aria-describedby={fault ? faultId : undefined}
+        data-pointer={pointer}
+        value={typed ?? textOf(get(pointer))}
+        onInput={(event) => setTyped(event.currentTarget.value)}
+        onKeyDown={(event) => event.key === "Enter" && commit()}
+        onBlur={commit}
+      />
+      <FaultText id={faultId} message={fault} />
+    </>
+  );
+}
+
+export function Input(props: InputProps): VNode {
+  return <BareInput {...props} fault={useFault(props.pointer)} />;
+}
+
+function Field({
+  label,
+  hint,
+  children,
+}: {
+  label: string;
+  hint?: string;
+  children: ComponentChildren;
+}): VNode {
+  return (
+    <label class="field">
+      <b>{label}</b>
+      {children}
+      {hint && <span class="hint">{hint}</span>}
+    </label>
+  );
+}
+
+export function InputField({ hint, ...input }: InputProps & { hint?: string }): VNode {
+  return (
+    <Field label={input.label} hint={hint}>
+      <Input {...input} />
+    </Field>
+  );
+}
+
+interface SelectProps {
+  pointer: string;
+  label: string;
+  /** The first is the API's default. */
+  options: readonly Option<string>[];
+}
+
+export function Select({ pointer, label, options }: SelectProps): VNode {
+  const { get, set } = useForm();
+  const fault = useFault(pointer);
+  const faultId = useId();
+  const value = textOf(get(pointer) ?? options[0]?.value);
+  return (
+    <>
+      <select
+        aria-label={label}
+        aria-invalid={fault !== ""}
+        aria-describedby={fault ? faultId : undefined}
+        data-pointer={pointer}
+        value={value}
+        onChange={(event) => set(pointer, event.currentTarget.value)}
+      >
+        {options.map((option) => (
+          <option key={option.value} value={option.value}>
+            {option.label}
+          </option>
+        ))}
+        {!options.some((option) => option.value === value) && <option value={value}>{value}</option>}
+      </select>
+      <FaultText id={faultId} message={fault} />
+    </>
+  );
+}
+
+/** Explains the option that is chosen. */
+export function SelectField(props: SelectProps): VNode {
+  const value = useForm().get(props.pointer);
+  const chosen =
+    value === undefined ? props.options[0] : props.options.find((option) => option.value === value);
+  return (
+    <Field label={props.label} hint={chosen?.hint}>
+      <Select {...props} />
+    </Field>
+  );
+}
+
+interface SliderProps {
+  pointer: string;
+  label: string;
+  /** What stands while the request has no value. */
+  fallback: number;
+  ends: [low: string, high: string];
+  explain: (value: number) => string;
+}
+
+/** A number from 0 to 1, by slider or typed. */
+export function SliderField({ pointer, label, fallback, ends, explain }: SliderProps): VNode {
+  const { get, set } = useForm();
+  const given = get(pointer) ?? fallback;
+  const value = typeof given === "number" && given >= 0 && given <= 1 ? given : undefined;
+  return (
+    <div class="field slider">
+      <b>{label}</b>
+      <div class="track">
+        <input
+          type="range"
+          min="0"
+          max="1"
+          step="0.01"
+          aria-label={`${label}, slider`}
+          value={value ?? fallback}
+          onInput={(event) => set(pointer, event.currentTarget.valueAsNumber)}
+        />
+        <span class="hint">{ends[0]}</span>
+        <span class="hint">{ends[1]}</span>
+      </div>
+      <Input pointer={pointer} label={label} numeric placeholder={String(fallback)} />
+      {value !== undefined && <span class="hint">{explain(value)}</span>}
+    </div>
+  );
+}

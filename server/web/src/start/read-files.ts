@@ -1,0 +1,68 @@
+// From what the user dropped to a draft. The server does the reading, and names the faults.
+import { importTables, type ImportOptions, validate } from "../api/client";
+import { some } from "../lib/format";
+import { isContainer } from "../lib/pointer";
+import type { Draft } from "./draft";
+
+/** Text as editors, shells and spreadsheets save it: UTF-16 or UTF-8 or, failing those, a code page. */
+export function decodeText(bytes: Uint8Array, codePage = "windows-1252"): string {
+  const [first, second] = bytes;
+  if (first === 0xff || (first !== 0 && second === 0)) return new TextDecoder("utf-16le").decode(bytes);
+  if (first === 0xfe || first === 0) return new TextDecoder("utf-16be").decode(bytes);
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    return new TextDecoder(codePage).decode(bytes);
+  }
+}
+
+export async function bytesOf(file: File): Promise<Uint8Array> {
+  return new Uint8Array(await file.arrayBuffer());
+}
+
+export function isJson(file: File): boolean {
+  return /\.json$/i.test(file.name);
+}
+
+export async function readFiles(files: readonly File[], options: ImportOptions): Promise<Draft> {
+  const source = `From ${some(
+    files.map((file) => file.name),
+    4,
+  )}`;
+  const json = files.find(isJson);
+  if (!json) {
+    const { request, warnings } = await importTables(files, options);
+    return { request, source, remarks: warnings };
+  }
+  if (files.length > 1) throw new Error("Choose either one JSON request, or tables with no JSON among them.");
+  await validate(json); // Refuses what JSON.parse would let by, such as a key that is given twice.
+  const request: unknown = JSON.parse(decodeText(await bytesOf(json)));
+  if (!isContainer(request) || Array.isArray(request))
+    throw new Error(`${json.name} holds no request: it should be an object with a "network".`);
+  return { request, source, remarks: [] };
+}
+
+async function filesIn(folder: FileSystemDirectoryEntry): Promise<File[]> {
+  const reader = folder.createReader();
+  const entries: FileSystemEntry[] = [];
+  for (;;) {
+    const batch = await new Promise<FileSystemEntry[]>((resolve, reject) =>
+      reader.readEntries(resolve, reject),
+    );
+    if (batch.length === 0) break;
+    entries.push(...batch);
+  }
+  const tables = entries.filter(
+    (entry): entry is FileSystemFileEntry =>
+      entry.isFile && /^[^.~].*\.(csv|tsv|txt|xlsx)$/i.test(entry.name),
+  );
+  return Promise.all(
+    tables.map((entry) => new Promise<File>((resolve, reject) => entry.file(resolve, reject))),
+  );
+}
+
+/** The files that were dropped, or the tables in the folder that was. */
+export async function droppedFiles({ items, files }: DataTransfer): Promise<File[]> {
+  const entry = items.length === 1 ? items[0]?.webkitGetAsEntry() : null;
+  return entry?.isDirectory ? filesIn(entry as FileSystemDirectoryEntry) : [...files];
+}

@@ -1,0 +1,68 @@
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import { rerunJob } from "../api/client";
+import type { Job, Report, Request } from "../api/types";
+import { useAction } from "../lib/async";
+import { go, links } from "../lib/route";
+import { FormContext, useFormOf } from "../start/draft";
+import { StudyControls } from "../start/study-controls";
+import { Card, ErrorNotice, Notice } from "../ui/blocks";
+import { renaming } from "../what-if/changes";
+import { Alternatives, Closures, Comparison, OutOfSample, Reduction } from "./plans";
+import { CrossValidation, Frontier, MarginSweep } from "./sweeps";
+
+function StudyRequest({ job, request }: { job: Job; request: Request }): VNode {
+  const [asked, setAsked] = useState<unknown>(request);
+  const form = useFormOf(asked, setAsked);
+  const { run, pending, error } = useAction();
+  const analysis = form.get("/analysis");
+  const rerun = async (): Promise<void> => {
+    const naming = request.analysis ? [] : [renaming(request, "with studies")];
+    const { id } = await rerunJob(job.id, [...naming, { op: "add", path: "/analysis", value: analysis }]);
+    go(links.job(id, "studies"));
+  };
+  return (
+    <Card
+      title={request.analysis ? "Run other studies" : "What does caution cost, and will the plan hold?"}
+      hint="The studies run as a new job, which starts from this plan."
+    >
+      <FormContext.Provider value={form}>
+        <StudyControls />
+      </FormContext.Provider>
+      <ErrorNotice error={error} />
+      <div class="tools">
+        <button
+          type="button"
+          class="primary"
+          disabled={analysis === undefined}
+          aria-busy={pending}
+          onClick={() => run(rerun)}
+        >
+          Run the studies
+        </button>
+      </div>
+    </Card>
+  );
+}
+
+export function StudiesView({ job, request, report }: { job: Job; request: Request; report: Report }): VNode {
+  const studies = report.analysis;
+  return (
+    <>
+      {studies?.complete === false && (
+        <Notice tone="warning" title="The studies were cut short">
+          <p>The time limit or a stop ended them. What was finished is shown.</p>
+        </Notice>
+      )}
+      {studies?.lambda_sweep && <Frontier sweep={studies.lambda_sweep} chosen={report} />}
+      {studies?.comparison && <Comparison study={studies.comparison} open={report.open} />}
+      {studies?.out_of_sample && <OutOfSample study={studies.out_of_sample} />}
+      {studies?.ambiguity_sweep && <MarginSweep sweep={studies.ambiguity_sweep} />}
+      {studies?.cross_validation && <CrossValidation study={studies.cross_validation} />}
+      {studies?.alternatives && <Alternatives study={studies.alternatives} />}
+      {studies?.closures && <Closures study={studies.closures} />}
+      {studies?.reduction && <Reduction study={studies.reduction} />}
+      <StudyRequest job={job} request={request} />
+    </>
+  );
+}

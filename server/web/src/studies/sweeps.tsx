@@ -1,0 +1,135 @@
+// Studies that solve again for each value of one setting.
+import type { VNode } from "preact";
+import type { Report, Study } from "../api/types";
+import { amount, exact, percent } from "../lib/format";
+import { Card, PlanChange } from "../ui/blocks";
+import { LineChart, type Point } from "../ui/charts";
+import { Table } from "../ui/table";
+import { figureColumns, parameterName } from "./columns";
+
+type Sweep = Study<"lambda_sweep">;
+
+function trace(
+  { points, parameter }: Sweep,
+  across: "value" | "risk_value",
+  up: "expected_profit" | "worst_case_profit",
+): Point[] {
+  return points.flatMap(({ value, [across]: x, [up]: y }) =>
+    x === null || y === null ? [] : [{ x, y, note: `${parameterName(parameter)}: ${exact(value)}` }],
+  );
+}
+
+function ProfitByValue({ sweep }: { sweep: Sweep }): VNode {
+  const x = parameterName(sweep.parameter);
+  return (
+    <LineChart
+      label={`Profit by ${x.toLowerCase()}`}
+      x={x}
+      y="Profit"
+      series={[
+        { label: "Expected", tone: "accent", points: trace(sweep, "value", "expected_profit") },
+        { label: "Worst case", tone: "contrast", points: trace(sweep, "value", "worst_case_profit") },
+      ]}
+    />
+  );
+}
+
+function SweepTable({ sweep }: { sweep: Sweep }): VNode {
+  const rows = sweep.points.map((point) => ({
+    ...point,
+    change: sweep.changes.find(({ to }) => to === point.value),
+  }));
+  return (
+    <Table
+      label={`Plans by ${parameterName(sweep.parameter).toLowerCase()}`}
+      rows={rows}
+      columns={[
+        { title: parameterName(sweep.parameter), value: (point) => point.value, format: exact },
+        ...figureColumns,
+        { title: "Open centers", value: (point) => point.open.length, format: amount },
+        {
+          title: "Where the plan changes",
+          value: ({ change }) => change?.opened.concat(change.closed).join(" "),
+          show: ({ change }) => change && <PlanChange {...change} />,
+        },
+      ]}
+    />
+  );
+}
+
+export function Frontier({ sweep, chosen }: { sweep: Sweep; chosen: Report }): VNode {
+  const { risk_value: x, worst_case_profit: y } = chosen;
+  const hint =
+    sweep.changes.length === 0
+      ? "The same plan is best at every weight tried, so caution costs nothing here."
+      : "Up and to the left is better. Each point is the best plan at one weight on profit.";
+  return (
+    <Card title="Profit and risk frontier" hint={hint}>
+      <div class="pair">
+        <LineChart
+          label="Worst-case profit against risk"
+          x="Risk value"
+          y="Worst-case profit"
+          series={[
+            {
+              label: "Chosen plan",
+              tone: "contrast",
+              look: "dots",
+              points: x === null || y === null ? [] : [{ x, y, note: "Chosen plan" }],
+            },
+            { label: "Frontier", tone: "accent", points: trace(sweep, "risk_value", "worst_case_profit") },
+          ]}
+        />
+        <ProfitByValue sweep={sweep} />
+      </div>
+      <SweepTable sweep={sweep} />
+    </Card>
+  );
+}
+
+export function MarginSweep({ sweep }: { sweep: Sweep }): VNode {
+  return (
+    <Card
+      title="Safety margin sweep"
+      hint={`The larger the ${sweep.parameter}, the less the scenarios are trusted.`}
+    >
+      <ProfitByValue sweep={sweep} />
+      <SweepTable sweep={sweep} />
+    </Card>
+  );
+}
+
+export function CrossValidation({
+  study: { parameter, folds, best, points },
+}: {
+  study: Study<"cross_validation">;
+}): VNode {
+  const scores = points.flatMap(({ value, score }) => (score === null ? [] : [{ x: value, y: score }]));
+  const verdict = `A ${parameter} of ${exact(best)} did best on held-back scenarios, over ${folds} folds. Edit a copy of the job to adopt it.`;
+  return (
+    <Card title="Cross-validation" hint={verdict}>
+      <div class="pair">
+        <LineChart
+          label={`Score by ${parameter}`}
+          x={parameterName(parameter)}
+          y="Score (lower is better)"
+          series={[
+            { label: "Best", tone: "contrast", look: "dots", points: scores.filter(({ x }) => x === best) },
+            { label: "Score", tone: "accent", points: scores },
+          ]}
+        />
+        <Table
+          label="Cross-validation"
+          rows={points}
+          columns={[
+            { title: parameterName(parameter), value: (point) => point.value, format: exact },
+            { title: "Score", value: (point) => point.score, format: amount },
+            { title: "Standard error", value: (point) => point.standard_error, format: amount },
+            { title: "Mean profit", value: (point) => point.mean_profit, format: amount },
+            { title: "Cannot serve", value: (point) => point.failure_rate, format: percent },
+          ]}
+        />
+      </div>
+    </Card>
+  );
+}

@@ -1,0 +1,162 @@
+// The pieces that every page is made of.
+import type { ComponentChildren, VNode } from "preact";
+import { ApiError, faultsOf } from "../api/problem";
+import { sentence, words } from "../lib/format";
+import { Icon } from "./icon";
+
+interface CardProps {
+  title: string;
+  hint?: ComponentChildren;
+  tools?: ComponentChildren;
+  children: ComponentChildren;
+}
+
+export function Card({ title, hint, tools, children }: CardProps): VNode {
+  return (
+    <section class="card" aria-label={title}>
+      <header>
+        <div>
+          <h2>{title}</h2>
+          {hint && <p class="hint">{hint}</p>}
+        </div>
+        {tools && <div class="tools">{tools}</div>}
+      </header>
+      {children}
+    </section>
+  );
+}
+
+interface NoticeProps {
+  tone: "info" | "warning" | "error";
+  title: string;
+  children?: ComponentChildren;
+}
+
+export function Notice({ tone, title, children }: NoticeProps): VNode {
+  return (
+    <div class={`notice ${tone}`} role={tone === "error" ? "alert" : "note"}>
+      <Icon name={tone} />
+      <div>
+        <strong>{title}</strong>
+        {children}
+      </div>
+    </div>
+  );
+}
+
+export function ErrorNotice({
+  error,
+  retry,
+}: {
+  error: Error | undefined;
+  retry?: () => void;
+}): VNode | null {
+  if (!error) return null;
+  const faults = faultsOf(error);
+  return (
+    <Notice tone="error" title={error instanceof ApiError ? error.title : "Something went wrong"}>
+      {faults.length === 0 ? (
+        <p>{error.message}</p>
+      ) : (
+        faults.map((fault, index) => (
+          <p key={index}>
+            {fault.pointer && <code>{fault.pointer}</code>} {fault.message}
+          </p>
+        ))
+      )}
+      {retry && (
+        <button type="button" onClick={retry}>
+          Try again
+        </button>
+      )}
+    </Notice>
+  );
+}
+
+export function Warnings({ warnings }: { warnings: readonly { code: string; message: string }[] }): VNode {
+  return (
+    <>
+      {warnings.map(({ code, message }) => (
+        <Notice key={message} tone="warning" title={words(code)}>
+          <p>{sentence(message)}</p>
+        </Notice>
+      ))}
+    </>
+  );
+}
+
+export function Loading({ what }: { what: string }): VNode {
+  return (
+    <p class="loading" role="status">
+      <span class="spinner" /> {what}…
+    </p>
+  );
+}
+
+export function Empty({ title, children }: { title: string; children: ComponentChildren }): VNode {
+  return (
+    <div class="empty">
+      <img src="assets/icon.svg" alt="" width="44" height="44" />
+      <h2>{title}</h2>
+      {children}
+    </div>
+  );
+}
+
+export interface Figure {
+  label: string;
+  value: string;
+  note?: string;
+}
+
+export function Figures({ figures }: { figures: Figure[] }): VNode {
+  return (
+    <dl class="figures">
+      {figures.map(({ label, value, note }) => (
+        <div key={label}>
+          <dt>{label}</dt>
+          <dd class="value">{value}</dd>
+          {note && <dd class="hint">{note}</dd>}
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+export function Facts({ facts }: { facts: [label: string, value: string][] }): VNode {
+  return (
+    <dl class="facts">
+      {facts.map(([label, value]) => (
+        <div key={label}>
+          <dt>{label}</dt>
+          <dd>{value}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+/** How one plan differs from another. */
+export function PlanChange({
+  opened,
+  closed,
+}: {
+  opened: readonly string[];
+  closed: readonly string[];
+}): VNode {
+  if (opened.length + closed.length === 0) return <span class="hint">The same centers</span>;
+  return (
+    <ul class="chips">
+      {opened.map((id) => (
+        <li key={id} class="chip good">
+          Opens {id}
+        </li>
+      ))}
+      {closed.map((id) => (
+        <li key={id} class="chip bad">
+          Closes {id}
+        </li>
+      ))}
+    </ul>
+  );
+}

@@ -1,0 +1,116 @@
+// Two jobs side by side. Either may still be running.
+import type { VNode } from "preact";
+import { useMemo } from "preact/hooks";
+import { hasEnded, hasReport } from "../api/types";
+import { ShareButton } from "../jobs/job-tools";
+import { Live } from "../jobs/live";
+import { nameOf, Unavailable } from "../jobs/state";
+import { useJob, type Watched } from "../jobs/use-job";
+import { amount, count } from "../lib/format";
+import { links, useTitle } from "../lib/route";
+import type { Interaction } from "../network/drawing";
+import { graphOf } from "../network/graph";
+import { NetworkView } from "../network/network-view";
+import { NoPlan, NoResult } from "../result/no-plan";
+import { Summary } from "../result/summary";
+import { Card, Warnings } from "../ui/blocks";
+import {
+  FigureChanges,
+  planChange,
+  PlanChanges,
+  RequestChanges,
+  type Side,
+  ThroughputChanges,
+} from "./differences";
+
+function useSide({ outcome }: Watched): Side | undefined {
+  return useMemo(() => {
+    if (!outcome?.result || !hasReport(outcome.result)) return undefined;
+    const { request, result: report } = outcome;
+    return { report, graph: graphOf(request.network, report.open, report.flows) };
+  }, [outcome]);
+}
+
+interface HalfProps {
+  title: string;
+  watched: Watched;
+  side: Side | undefined;
+  rings: Interaction["rings"];
+}
+
+function Half({ title, watched, side, rings }: HalfProps): VNode {
+  const { job, trail, offline, outcome, error } = watched;
+  if (!job || error)
+    return (
+      <Card title={title}>
+        <Unavailable watched={watched} />
+      </Card>
+    );
+  const content = (): VNode => {
+    if (!hasEnded(job)) return <Live job={job} trail={trail} offline={offline} />;
+    if (!outcome) return <Unavailable watched={watched} />;
+    const { request, result } = outcome;
+    if (!result) return <NoResult job={job} />;
+    if (!result.open) return <NoPlan job={job} request={request} result={result} />;
+    if (!side) return <Summary request={request} result={result} open={result.open} />;
+    return (
+      <>
+        <p>
+          <b>{count(result.open.length, "center")}</b>, worst-case profit{" "}
+          <b>{amount(result.worst_case_profit)}</b>,{" "}
+          {result.status === "optimal" ? "proved optimal" : "not proved optimal"}
+        </p>
+        <NetworkView graph={side.graph} rings={rings} />
+      </>
+    );
+  };
+  return (
+    <Card title={title} hint={<a href={links.job(job.id)}>{nameOf(job)}</a>}>
+      {content()}
+      <Warnings warnings={outcome?.result?.warnings ?? []} />
+    </Card>
+  );
+}
+
+export function ComparePage(ids: { before: string; after: string }): VNode {
+  useTitle("Comparison");
+  const [first, second] = [useJob(ids.before), useJob(ids.after)];
+  const [before, after] = [useSide(first), useSide(second)];
+  const { opened, closed } =
+    before && after ? planChange(before.report.open, after.report.open) : planChange([], []);
+  const rings = new Map<string, "good" | "bad">();
+  for (const id of opened) rings.set(`center/${id}`, "good");
+  for (const id of closed) rings.set(`center/${id}`, "bad");
+
+  return (
+    <>
+      <div class="heading">
+        <h1>Side by side</h1>
+        <div class="tools">
+          <ShareButton />
+          <a class="button" href={links.compare(ids.after, ids.before)}>
+            Swap sides
+          </a>
+        </div>
+      </div>
+      {first.outcome && second.outcome && (
+        <Card title="What changed">
+          <div class="pair">
+            <RequestChanges before={first.outcome.request} after={second.outcome.request} />
+            {before && after && <PlanChanges before={before} after={after} />}
+          </div>
+        </Card>
+      )}
+      <div class="pair">
+        <Half title="Before" watched={first} side={before} rings={rings} />
+        <Half title="After" watched={second} side={after} rings={rings} />
+        {before && after && (
+          <>
+            <FigureChanges before={before} after={after} />
+            <ThroughputChanges before={before} after={after} />
+          </>
+        )}
+      </div>
+    </>
+  );
+}

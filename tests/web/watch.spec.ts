@@ -1,0 +1,90 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { button, column, expect, expectChart, figure, openCenters, test } from "./fixtures";
+import { endless, example, small } from "./requests";
+
+test.use({ settings: { DEPOTWISE_WORKERS: "1", DEPOTWISE_JOBS_MAX_ATTEMPTS: "1" } });
+
+test("the list follows jobs, a queued one is stopped, and a running one keeps its best", async ({
+  page,
+  server,
+  inspect,
+}) => {
+  await page.goto("/#/jobs");
+  await expect(page.getByText("No jobs yet")).toBeVisible();
+  await inspect("jobs-empty");
+  await server.solve(small());
+  const running = await server.submit(endless());
+  await server.submit({ ...small(), name: "Waiting" });
+  await expect(column(page, "Jobs", 2)).toHaveText(["Queued", "Running", "Finished"]);
+  await inspect("jobs");
+  await page.getByRole("radio", { name: "Queued" }).check();
+  await expect(column(page, "Jobs", 1)).toHaveText(["Waiting"]);
+
+  await page.getByRole("link", { name: "Waiting" }).click();
+  await expect(page.getByRole("status")).toContainText("Waiting for a free worker");
+  await button(page, "Stop").click();
+  await expect(page.getByText("The job was stopped before it began")).toBeVisible();
+  await inspect("stopped-early");
+  await button(page, "Delete").click();
+  await button(page, "Delete the job").click();
+  await expect(column(page, "Jobs", 1)).toHaveText(["Endless", "Two towns, three sites"]);
+
+  await page.getByRole("link", { name: "Endless" }).click();
+  await expectChart(page, "The best objective over time");
+  const time = await figure(page, "Time").innerText();
+  await expect(figure(page, "Time")).not.toHaveText(time);
+  await button(page, "Stop and keep the best").click();
+  await expect(page.getByText("Stopped early, with the best plan so far")).toBeVisible();
+  await expect(openCenters(page)).toHaveText((await server.result(running)).open ?? ["a plan"]);
+});
+
+test("a proof's bound is drawn while it runs", async ({ page, server, inspect }) => {
+  const request = example("shanghai");
+  // Under semi-variance a proof over 30 centers has a bound at once, and is far from done when the test ends.
+  const id = await server.submit({
+    ...request,
+    uncertainty: { generate: { count: 20, cost_stddev: 0.06 } },
+    ambiguity: { type: "nominal" },
+    risk: { lambda: 0.5 },
+    solver: { method: "exact", threads: 1, generations: 2, time_limit_seconds: 300 },
+  });
+  await page.goto(`/#/jobs/${id}`);
+  await expectChart(page, "and its lower bound");
+  await expect(figure(page, "Gap")).toHaveText(/\d%/);
+  await inspect("running");
+});
+
+test("a watched job outlives a restart of the server", async ({ page, server, provoked, inspect }) => {
+  provoked.push(/net::ERR_.*\/events/);
+  await page.goto(`/#/jobs/${await server.submit(endless())}`);
+  await expect(button(page, "Stop and keep the best")).toBeVisible();
+  await server.kill();
+  await expect(page.getByText("The server does not answer")).toBeVisible();
+  await inspect("offline");
+  await server.start();
+  await expect(page.getByText("The server does not answer")).toBeHidden();
+  await button(page, /^Stop/).click();
+  await expect(page.getByText("Stopped", { exact: true })).toBeVisible();
+});
+
+test("a failed job gives its reason, and a missing one says so", async ({
+  page,
+  server,
+  provoked,
+  inspect,
+}) => {
+  provoked.push(/404.*\/events/);
+  await page.goto(`/#/jobs/${await server.submit(endless())}`);
+  await expect(button(page, "Stop and keep the best")).toBeVisible();
+  const tasks = `/proc/${String(server.pid)}/task`;
+  const solvers = readdirSync(tasks).flatMap(
+    (task) => readFileSync(`${tasks}/${task}/children`, "utf8").match(/\d+/g) ?? [],
+  );
+  for (const solver of solvers) process.kill(Number(solver), "SIGKILL");
+  await expect(page.getByRole("alert")).toContainText(/The job failed.*solver/i);
+  await inspect("failed");
+
+  await page.goto("/#/jobs/missing");
+  await expect(page.getByText("There is no such job")).toBeVisible();
+  await inspect("no-such-job");
+});
