@@ -8,11 +8,13 @@ find_package(spdlog REQUIRED)
 find_package(SQLite3 REQUIRED)
 find_package(ZLIB REQUIRED)
 
-depotwise_library(depotwise_server server config/*.cpp http/*.cpp jobs/*.cpp store/*.cpp cli/command.cpp)
+depotwise_library(depotwise_server server config/*.cpp http/*.cpp jobs/*.cpp lazy/*.cpp store/*.cpp cli/command.cpp)
 target_link_libraries(depotwise_server
   PUBLIC depotwise_core $<TARGET_NAME_IF_EXISTS:depotwise_api> nlohmann_json::nlohmann_json spdlog::spdlog
          Threads::Threads
-  PRIVATE Boost::headers CURL::libcurl OpenSSL::SSL PostgreSQL::PostgreSQL SQLite::SQLite3 ZLIB::ZLIB)
+  PRIVATE Boost::headers OpenSSL::SSL SQLite::SQLite3 ZLIB::ZLIB ${CMAKE_DL_LIBS})
+# These two are not linked: see lazy/library.hpp.
+target_include_directories(depotwise_server SYSTEM PRIVATE ${CURL_INCLUDE_DIRS} ${PostgreSQL_INCLUDE_DIRS})
 target_compile_definitions(depotwise_server PUBLIC DEPOTWISE_VERSION="${PROJECT_VERSION}")
 
 pkg_check_modules(PROMETHEUS REQUIRED IMPORTED_TARGET GLOBAL prometheus-cpp-core)

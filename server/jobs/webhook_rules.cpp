@@ -1,5 +1,4 @@
 // Where a webhook may go, and how it is signed.
-#include <curl/curl.h>
 #include <fmt/format.h>
 #include <openssl/evp.h>
 #include <openssl/hmac.h>
@@ -10,6 +9,7 @@
 #include <stdexcept>
 
 #include "depotwise/server/jobs/webhooks.hpp"
+#include "depotwise/server/lazy/libcurl.hpp"
 
 namespace depotwise::server {
 namespace {

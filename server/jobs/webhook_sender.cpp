@@ -1,5 +1,4 @@
 // One thread keeps many calls in flight, so a slow receiver holds up no other.
-#include <curl/curl.h>
 #include <spdlog/spdlog.h>
 
 #include <algorithm>
@@ -9,6 +8,7 @@
 #include <thread>
 
 #include "depotwise/server/jobs/webhooks.hpp"
+#include "depotwise/server/lazy/libcurl.hpp"
 #include "depotwise/server/store/outbox.hpp"
 
 namespace depotwise::server {

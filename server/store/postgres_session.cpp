@@ -1,7 +1,6 @@
 #include "depotwise/server/store/postgres_session.hpp"
 
 #include <fmt/format.h>
-#include <libpq-fe.h>
 #include <poll.h>
 
 #include <array>
@@ -9,6 +8,7 @@
 #include <cerrno>
 #include <sstream>
 
+#include "depotwise/server/lazy/libpq.hpp"
 #include "depotwise/server/store/errors.hpp"
 #include "depotwise/server/store/signals.hpp"
 
