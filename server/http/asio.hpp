@@ -1,4 +1,6 @@
 // Asio, bound to one concrete executor: the event loop.
+//
+// Keep co_await out of conditions: g++ 12 can lay out such a coroutine's frame wrongly.
 #pragma once
 
 // Boost 1.74's awaitable.hpp uses std::exchange without including it.

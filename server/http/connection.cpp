@@ -95,7 +95,8 @@ Connection::Connection(Commons& commons, Socket socket, asio::ssl::context* tls,
 
 Task<> Connection::run() {
   try {
-    for (bool open = co_await channel_.handshake(); open;) open = co_await exchange();
+    bool open = co_await channel_.handshake();
+    while (open) open = co_await exchange();
   } catch (const std::exception& error) {
     log_failure("", std::string("a connection failed: ") + error.what());
   }
@@ -116,13 +117,13 @@ Task<bool> Connection::exchange() {
   std::optional<HttpResponse> response;
   bool in_step = true;  // Whether the next bytes are known to begin a request.
   try {
-    if (!co_await read_head(parser)) co_return false;
+    bool connected = co_await read_head(parser);
+    if (!connected) co_return false;
     service.identify(request);
     if (surplus_) throw too_many_connections(commons_.limits);
     response = service.admit(request);
-    if (!response && !parser.complete()) {
-      if (!co_await read_body(parser, request)) co_return false;
-    }
+    if (!response && !parser.complete()) connected = co_await read_body(parser, request);
+    if (!connected) co_return false;
   } catch (const HttpError& error) {
     service.identify(request);
     response = error.response(request);
@@ -149,32 +150,27 @@ Task<bool> Connection::exchange() {
 }
 
 Task<bool> Connection::read_head(RequestParser& parser) {
-  if (channel_.input.empty()) {
-    idle_ = true;
-    if (!co_await channel_.receive()) co_return false;
-  }
+  bool connected = true;
+  idle_ = channel_.input.empty();
+  if (idle_) connected = co_await channel_.receive();
   idle_ = false;
-  if (parser.parse_head(channel_.input)) co_return true;
+  if (!connected) co_return false;
 
   channel_.expect_client(transfer_allowance_);
-  while (co_await channel_.receive()) {
-    if (parser.parse_head(channel_.input)) co_return true;
-  }
+  while (connected && !parser.parse_head(channel_.input)) connected = co_await channel_.receive();
   if (channel_.timed_out() && !channel_.input.empty()) throw too_slow();
-  co_return false;
+  co_return connected;
 }
 
 Task<bool> Connection::read_body(RequestParser& parser, const HttpRequest& request) {
-  if (parser.expects_continue()) {
-    if (!co_await channel_.send("HTTP/1.1 100 Continue\r\n\r\n", transfer_allowance_)) co_return false;
-  }
+  constexpr std::string_view go_ahead = "HTTP/1.1 100 Continue\r\n\r\n";
+  bool connected = true;
+  if (parser.expects_continue()) connected = co_await channel_.send(go_ahead, transfer_allowance_);
   channel_.expect_client(transfer_allowance_);
-  std::size_t blocks = 0;
-  while (true) {
+  while (connected) {
     const bool complete = parser.parse_body(channel_.input);
     // A body of less than a block is always let in, so that large ones cannot starve it.
-    if (request.body.size() / transfer_block > blocks) {
-      blocks = request.body.size() / transfer_block;
+    if (request.body.size() >= held_bytes_ + transfer_block) {
       hold_bytes(request.body.size());
       if (commons_.buffered_bytes > commons_.limits.buffered_bytes) {
         throw overloaded("Too many large requests are in progress (limits.buffered_bytes).");
@@ -182,7 +178,7 @@ Task<bool> Connection::read_body(RequestParser& parser, const HttpRequest& reque
       channel_.expect_client(transfer_allowance_);
     }
     if (complete) co_return true;
-    if (!co_await channel_.receive()) break;
+    connected = co_await channel_.receive();
   }
   if (channel_.timed_out()) throw too_slow();
   co_return false;
@@ -196,9 +192,8 @@ Task<Reply> Connection::dispatch(HttpRequest& request) {
     if (heavy) malloc_trim(0);  // Or each thread's heap would stay as large as the largest parse in it.
   };
   WorkPool& pool = heavy ? commons_.heavy_work : commons_.light_work;
-  if (!co_await pool.run_unless_stale(work)) {
-    reply = overloaded("The server is too busy, or its store too slow.").response(request);
-  }
+  const bool ran = co_await pool.run_unless_stale(work);
+  if (!ran) reply = overloaded("The server is too busy, or its store too slow.").response(request);
   hold_bytes(0);
   if (std::holds_alternative<EventStream>(reply) && !commons_.can_watch()) {
     reply = too_many_connections(commons_.limits).response(request);
@@ -243,11 +238,13 @@ Task<> Connection::stream(const HttpRequest& request, const EventStream& events,
   if (request.method != "HEAD") {
     output += framed("retry: 1000\n\n");
     try {
-      for (auto heartbeat = Clock::now() + heartbeat_interval; !news.last;) {
-        if (!co_await channel_.send(output, transfer_allowance_)) co_return;
+      Clock::time_point heartbeat = Clock::now() + heartbeat_interval;
+      while (!news.last && !watch.abandoned()) {
+        const bool sent = co_await channel_.send(output, transfer_allowance_);
+        if (!sent) co_return;
         output.clear();
-        if (watch.abandoned()) break;
-        if (!co_await watch.changed_before(heartbeat)) {
+        const bool changed = co_await watch.changed_before(heartbeat);
+        if (!changed) {
           output = framed(":\n\n");
           heartbeat = Clock::now() + heartbeat_interval;
         }
@@ -260,7 +257,8 @@ Task<> Connection::stream(const HttpRequest& request, const EventStream& events,
     }
     output += framed("");
   }
-  if (co_await channel_.send(output, transfer_allowance_)) co_await channel_.linger(short_allowance);
+  const bool ended = co_await channel_.send(output, transfer_allowance_);
+  if (ended) co_await channel_.linger(short_allowance);
 }
 
 Task<bool> Connection::respond(const HttpRequest& request, HttpResponse& response, bool keep_alive) {

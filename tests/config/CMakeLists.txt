@@ -1,0 +1,3 @@
+if(TARGET depotwise_server)
+  depotwise_test(config_tests LINK depotwise_server)
+endif()
