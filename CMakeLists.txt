@@ -20,6 +20,7 @@ find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 include(cmake/layers.cmake)
 include(cmake/embed.cmake)
+include(cmake/sanitize.cmake)
 
 add_subdirectory(core)
 if(DEPOTWISE_PROGRAM)

@@ -1,0 +1,25 @@
+# Instrumented builds, which scripts/sanitize and scripts/fuzz make and run.
+set(DEPOTWISE_SANITIZE "" CACHE STRING "Sanitizers to build with: address (with UBSan) or thread")
+option(DEPOTWISE_FUZZ "Link the fuzz targets to libFuzzer; needs clang" OFF)
+
+if(DEPOTWISE_SANITIZE STREQUAL "address")
+  set(sanitizer_flags -fsanitize=address,undefined -fno-sanitize-recover=undefined)
+  add_compile_definitions(_GLIBCXX_ASSERTIONS)
+elseif(DEPOTWISE_SANITIZE STREQUAL "thread")
+  # g++ warns that ThreadSanitizer cannot see Asio's fences.
+  set(sanitizer_flags -fsanitize=thread $<$<CXX_COMPILER_ID:GNU>:-Wno-tsan>)
+elseif(DEPOTWISE_SANITIZE)
+  message(FATAL_ERROR "DEPOTWISE_SANITIZE must be address or thread, not ${DEPOTWISE_SANITIZE}")
+endif()
+if(DEPOTWISE_SANITIZE)
+  add_compile_options(${sanitizer_flags} -g1 -fno-omit-frame-pointer)
+  add_link_options(${sanitizer_flags})
+endif()
+
+if(DEPOTWISE_FUZZ)
+  if(NOT CMAKE_CXX_COMPILER_ID MATCHES "Clang")
+    message(FATAL_ERROR "DEPOTWISE_FUZZ needs -DCMAKE_CXX_COMPILER=clang++")
+  endif()
+  add_compile_options(-fsanitize=fuzzer-no-link)
+  add_link_options(-fsanitize=fuzzer-no-link)
+endif()
