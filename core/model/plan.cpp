@@ -8,6 +8,11 @@ std::size_t open_count(const Plan& plan) {
   return static_cast<std::size_t>(std::count(plan.begin(), plan.end(), true));
 }
 
+Plan flipped(Plan plan, std::size_t center) {
+  plan[center].flip();
+  return plan;
+}
+
 double fixed_cost(const Network& network, const Plan& plan) {
   double total = 0;
   for (std::size_t j = 0; j < plan.size(); ++j) total += plan[j] ? network.centers[j].fixed_cost : 0;

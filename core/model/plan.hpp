@@ -13,6 +13,7 @@ namespace depotwise {
 using Plan = std::vector<bool>;
 
 std::size_t open_count(const Plan& plan);
+Plan flipped(Plan plan, std::size_t center);
 double fixed_cost(const Network& network, const Plan& plan);
 std::vector<std::string> open_ids(const Network& network, const Plan& plan);
 

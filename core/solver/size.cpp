@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <string>
 
+#include "depotwise/core/scenarios/features.hpp"
+
 namespace depotwise {
 namespace {
 
@@ -11,15 +13,9 @@ namespace {
 constexpr double most_tableau_entries = 5e6;
 constexpr double most_wasserstein_scenarios = 5000;
 
-double feature_count(const ProblemSize& size, Moments moments) {
-  const auto varying = static_cast<double>(size.varying);
-  if (moments == Moments::mean) return varying;
-  return moments == Moments::variance ? 2 * varying : varying * (varying + 3) / 2;
-}
-
 double tableau_entries(const ProblemSize& size, const Ambiguity& ambiguity) {
   const auto scenarios = static_cast<double>(size.scenarios);
-  const double features = feature_count(size, ambiguity.moments);
+  const double features = static_cast<double>(feature_count(size.varying, ambiguity.moments));
   if (ambiguity.tolerance > 0) return (features + 1) * scenarios;
   // Each equality trades a column for a row, so the tableau is largest when half of them are in.
   const double rows = std::min(features + 1, scenarios / 2);
@@ -80,13 +76,14 @@ std::size_t estimate_memory(const ProblemSize& size, const Ambiguity& ambiguity,
 std::vector<Fault> size_faults(const ProblemSize& size, const Ambiguity& ambiguity) {
   if (fits(size, ambiguity)) return {};
   const std::string scenarios = readable(static_cast<double>(size.scenarios)) + " scenarios";
-  const std::string cause = ambiguity.type == AmbiguityType::wasserstein
-                                ? "the Wasserstein set takes at most " +
-                                      readable(most_wasserstein_scenarios) + " scenarios, not " + scenarios
-                                : readable(feature_count(size, ambiguity.moments)) + " moments on " +
-                                      scenarios + " at tolerance " + readable(ambiguity.tolerance) +
-                                      " need a table of " + readable(tableau_entries(size, ambiguity)) +
-                                      " numbers, and the limit is " + readable(most_tableau_entries);
+  const std::string cause =
+      ambiguity.type == AmbiguityType::wasserstein
+          ? "the Wasserstein set takes at most " + readable(most_wasserstein_scenarios) + " scenarios, not " +
+                scenarios
+          : readable(static_cast<double>(feature_count(size.varying, ambiguity.moments))) + " moments on " +
+                scenarios + " at tolerance " + readable(ambiguity.tolerance) + " need a table of " +
+                readable(tableau_entries(size, ambiguity)) + " numbers, and the limit is " +
+                readable(most_tableau_entries);
   return {{"/ambiguity", "too_large",
            cause + ". Use fewer scenarios, or " + nearest_that_fits(size, ambiguity) + ", which fits."}};
 }

@@ -40,6 +40,11 @@ class Solver {
   Result evaluate(const Objective& objective, const Plan& plan, const SolverOptions& options = {},
                   const Control& control = {});
 
+  /// The plan's exact objective, without a report or Clp's check, and so many times faster than evaluate().
+  /// Nothing if the plan breaks a limit, cannot serve a scenario or has an objective above `cutoff`.
+  std::optional<double> objective_of(const Objective& objective, const Plan& plan, double cutoff = unlimited,
+                                     const SolverOptions& options = {});
+
   /// The plan's profit in each scenario, or nothing where it cannot serve. Ignores the limits on plans.
   std::vector<std::optional<double>> scenario_profits(const Plan& plan, const SolverOptions& options = {});
 

@@ -1,0 +1,21 @@
+// Bounds the optimum from below, and closes the gap where that is in reach.
+#pragma once
+
+#include "depotwise/core/search/explorer.hpp"
+#include "depotwise/core/solver/result.hpp"
+
+namespace depotwise {
+
+/// How much a proof may spend, in counts rather than seconds, so that it ends in the same place on any
+/// machine.
+struct ProofBudget {
+  double cut_rounds = unlimited;  ///< Each solves every scenario once.
+  bool may_enumerate = true;
+  bool may_branch = true;
+};
+
+/// Raises the incumbent's bound, challenges it with any better plan, and keeps `proof` up to date throughout,
+/// as it may throw Interrupted. A complete proof without an incumbent shows that no plan is feasible.
+void prove(const Workspace& workspace, double gap, const ProofBudget& budget, Proof& proof);
+
+}  // namespace depotwise

@@ -1,0 +1,106 @@
+#include "depotwise/core/recourse/cuts.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace depotwise {
+
+double Cut::at(std::span<const double> opening) const {
+  return std::inner_product(slopes.begin(), slopes.end(), opening.begin(), constant);
+}
+
+void Cut::add(const Cut& other, double weight) {
+  constant += weight * other.constant;
+  slopes.resize(std::max(slopes.size(), other.slopes.size()));
+  for (std::size_t j = 0; j < other.slopes.size(); ++j) slopes[j] += weight * other.slopes[j];
+}
+
+CutMaker::CutMaker(const FlowGraph& graph)
+    : graph_(graph),
+      amounts_(graph.mean_amounts()),
+      prices_(graph.size()),
+      cut_{0, std::vector<double>(graph.network().centers.size())} {}
+
+const Cut& CutMaker::optimality(std::size_t scenario, std::span<const double> potentials) {
+  graph_.load_amounts(scenario, amounts_);
+  cut_.constant = -graph_.full_revenue(scenario);
+  for (NodeId v = graph_.first(FlowGraph::suppliers); v < graph_.end(FlowGraph::suppliers); ++v) {
+    const double own_cost = graph_.costs()[v];
+    const bool scarce = potentials[v] > own_cost && amounts_[v] < graph_.total_demand(scenario) * 2;
+    prices_[v] = scarce ? potentials[v] : own_cost;
+    if (scarce) cut_.constant -= (prices_[v] - own_cost) * amounts_[v];
+  }
+  for (NodeId v = graph_.first(FlowGraph::customers); v < graph_.size(); ++v) {
+    prices_[v] = std::min(potentials[v], graph_.costs()[v]);
+    cut_.constant += prices_[v] * amounts_[v];
+  }
+  return price_centers(scenario, 1);
+}
+
+const Cut& CutMaker::feasibility(std::size_t scenario, std::span<const NodeId> starved) {
+  graph_.load_amounts(scenario, amounts_);
+  std::fill(prices_.begin(), prices_.end(), 0);
+  cut_.constant = 0;
+  for (const NodeId v : starved) {
+    prices_[v] = 1;
+    if (graph_.node(v).tier == FlowGraph::customers) cut_.constant += amounts_[v];
+    if (graph_.node(v).tier == FlowGraph::suppliers) cut_.constant -= amounts_[v];
+  }
+  return price_centers(scenario, 0);
+}
+
+const Cut& CutMaker::price_centers(std::size_t scenario, double cost_weight) {
+  for (std::size_t j = 0; j < cut_.slopes.size(); ++j) {
+    cut_.slopes[j] = -earnings(j, graph_.scenarios().row(scenario), cost_weight);
+  }
+  return cut_;
+}
+
+/// Matches the cheapest supply with the dearest demand until the margin or the capacity runs out.
+double CutMaker::earnings(std::size_t center, std::span<const double> row, double cost_weight) {
+  const NodeId inlet = graph_.at(FlowGraph::inlets, center);
+  const auto cost = [&](const FlowGraph::CenterLane& lane) {
+    return cost_weight * (lane.column == FlowGraph::CenterLane::constant ? lane.cost : row[lane.column]);
+  };
+  const auto quantity = [&](const FlowGraph::CenterLane& lane) {
+    return std::min(lane.capacity, amounts_[lane.other]);
+  };
+  const auto by_price = [](const Offer& a, const Offer& b) { return a.price > b.price; };
+
+  asks_.clear();
+  double cheapest = unlimited;
+  for (const FlowGraph::CenterLane& lane : graph_.inbound(center)) {
+    asks_.push_back({prices_[lane.other] + cost(lane) + cost_weight * graph_.costs()[inlet], quantity(lane)});
+    cheapest = std::min(cheapest, asks_.back().price);
+  }
+  bids_.clear();
+  for (const FlowGraph::CenterLane& lane : graph_.outbound(center)) {
+    const double price = prices_[lane.other] - cost(lane);
+    if (price > cheapest) bids_.push_back({price, quantity(lane)});
+  }
+  if (bids_.empty()) return 0;
+  std::sort(bids_.begin(), bids_.end(), by_price);
+  std::sort(asks_.rbegin(), asks_.rend(), by_price);
+
+  double earned = 0;
+  double room = amounts_[inlet];
+  auto ask = asks_.begin();
+  auto bid = bids_.begin();
+  while (room > 0 && ask != asks_.end() && bid != bids_.end() && bid->price > ask->price) {
+    const double traded = std::min({room, ask->quantity, bid->quantity});
+    earned += traded * (bid->price - ask->price);
+    room -= traded;
+    ask += (ask->quantity -= traded) == 0;
+    bid += (bid->quantity -= traded) == 0;
+  }
+  return earned;
+}
+
+std::optional<Cut> feasibility_cut(RecourseEngine& engine, std::size_t scenario,
+                                   std::span<const double> opening) {
+  NetworkSimplex& kernel = engine.kernel();
+  if (kernel.solve(scenario, opening, {})) return std::nullopt;
+  return CutMaker(engine.graph()).feasibility(scenario, kernel.starved());
+}
+
+}  // namespace depotwise

@@ -1,0 +1,120 @@
+// Distributions whose moments are within `tolerance` standard errors of the reference distribution's.
+// The tableau's variables are S times the probabilities, so that they are of order 1.
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <stdexcept>
+#include <utility>
+
+#include "depotwise/core/robust/sets/sets.hpp"
+#include "depotwise/core/robust/sets/tableau.hpp"
+#include "depotwise/core/scenarios/features.hpp"
+
+namespace depotwise {
+namespace {
+
+/// At tolerance 0 only the span of the features matters, and it has fewer than S dimensions.
+void pin_moments(Tableau& tableau, const Features& features, bool sample_the_span, const Deadline& deadline) {
+  if (sample_the_span) {
+    Random random(1);
+    for (int misses = 0; misses < 8 && tableau.dimension() > 0;) {
+      deadline.check();
+      misses = tableau.add_equality(features.random_quadratic(random)) ? 0 : misses + 1;
+    }
+    return;
+  }
+  features.each([&](const std::vector<double>& feature) {
+    deadline.check();
+    tableau.add_equality(feature);
+    return tableau.dimension() > 0;
+  });
+}
+
+void bound_moments(Tableau& tableau, const Features& features, double tolerance) {
+  features.each_standardised([&](std::vector<double> feature) {
+    const double root = std::sqrt(static_cast<double>(feature.size()));
+    for (double& value : feature) value /= root;
+    tableau.add_range(feature, tolerance);
+  });
+}
+
+class MomentSet final : public AmbiguitySet {
+ public:
+  explicit MomentSet(Tableau tableau)
+      : origin_(std::make_shared<const Tableau>(tableau)), tableau_(std::move(tableau)) {}
+
+  [[nodiscard]] std::unique_ptr<AmbiguitySet> clone() const override {
+    return std::make_unique<MomentSet>(*this);
+  }
+  [[nodiscard]] std::size_t degrees_of_freedom() const override { return tableau_.dimension(); }
+
+  Probabilities maximise(std::span<const double> values, double enough, const Deadline& deadline) override {
+    const auto [least, most] = std::minmax_element(values.begin(), values.end());
+    if (const double range = *most - *least; range > 0) {
+      std::vector<double> objective(values.begin(), values.end());
+      for (double& value : objective) value = (value - *least) / range;
+      climb(objective, (enough - *least) / range * static_cast<double>(values.size()), deadline);
+    }
+    Probabilities p = tableau_.point();
+    for (double& probability : p) probability = probability > 1e-10 ? probability : 0;
+    const double total = std::accumulate(p.begin(), p.end(), 0.0);
+    for (double& probability : p) probability /= total;
+    return p;
+  }
+
+ private:
+  void climb(std::span<const double> objective, double enough, const Deadline& deadline) {
+    constexpr std::size_t steps_between_checks = 256;
+    const std::size_t step_limit = 10000 + 1000 * objective.size();
+    double height = tableau_.aim(objective);
+    std::size_t steps = 0;
+    for (bool top = false; !top && height < enough;) {
+      deadline.check();
+      const std::optional<double> gain = tableau_.step();
+      height += gain.value_or(0);
+      top = !gain;
+      if (++steps > step_limit) throw std::logic_error("the separation problem does not converge");
+      unchecked_ += top ? 0 : 1;
+      if (unchecked_ >= (top ? 1 : steps_between_checks) && mend()) {
+        height = tableau_.aim(objective);
+        top = false;
+      }
+    }
+  }
+
+  /// Refactorises if rounding has taken the point out of the set, and says whether it had.
+  bool mend() {
+    constexpr double largest_residual = 1e-9;
+    unchecked_ = 0;
+    if (tableau_.residual(*origin_) <= largest_residual) return false;
+    tableau_.refactorise(*origin_);
+    return true;
+  }
+
+  std::shared_ptr<const Tableau> origin_;
+  Tableau tableau_;
+  std::size_t unchecked_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<AmbiguitySet> moment_set(const Scenarios& scenarios, Moments moments, double tolerance,
+                                         const Deadline& deadline) {
+  const std::size_t count = scenarios.size();
+  const Features features(scenarios, moments);
+  std::vector<double> start(scenarios.probabilities().begin(), scenarios.probabilities().end());
+  for (double& value : start) value *= static_cast<double>(count);
+
+  Tableau tableau(start, tolerance > 0 ? features.size() + 1 : std::min(features.size() + 1, count));
+  tableau.add_equality(std::vector<double>(count, 1));
+  if (tolerance > 0) {
+    bound_moments(tableau, features, tolerance);
+  } else {
+    pin_moments(tableau, features, moments == Moments::covariance && features.size() > 8 * count, deadline);
+  }
+  if (tableau.dimension() == 0) return nominal_set(scenarios);
+  tableau.seal();
+  return std::make_unique<MomentSet>(std::move(tableau));
+}
+
+}  // namespace depotwise

@@ -1,0 +1,24 @@
+// Parallel loops, on oneTBB. Work is always divided in the same way, whatever the number of threads, so that
+// threads change how long a run takes and nothing else.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+
+namespace depotwise {
+
+/// The cores that this process may use.
+std::size_t available_threads();
+
+/// Runs `work`, and every parallel loop inside it, on at most `threads` threads.
+void with_threads(std::size_t threads, const std::function<void()>& work);
+
+/// Calls `body(begin, end)` for each run of `grain` indices below `count`. Loops may nest: an idle thread
+/// helps with an inner loop, but a thread that waits for one takes no new work from the outer.
+void parallel_ranges(std::size_t count, std::size_t grain,
+                     const std::function<void(std::size_t, std::size_t)>& body);
+
+/// Calls `body(index)` for each index below `count`.
+void parallel_each(std::size_t count, const std::function<void(std::size_t)>& body);
+
+}  // namespace depotwise

@@ -1,0 +1,147 @@
+#include "depotwise/core/search/dshga.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "depotwise/core/runtime/parallel.hpp"
+#include "depotwise/core/search/genetic_operators.hpp"
+
+namespace depotwise {
+namespace {
+
+struct Individual {
+  Plan plan;
+  double objective;
+};
+
+/// Ranked best first.
+using Population = std::vector<Individual>;
+
+class Dshga {
+ public:
+  Dshga(const Workspace& workspace, const SolverOptions& settings)
+      : workspace_(workspace), settings_(settings), size_(*settings.population), random_(settings.seed) {}
+
+  StopReason run() {
+    Incumbent& incumbent = workspace_.incumbent;
+    Population population = survivors({}, evaluate(first_plans()));
+    std::size_t stalled = 0;
+    for (std::size_t generation = 1; generation <= *settings_.generations; ++generation) {
+      incumbent.begin_generation(generation);
+      const double before = incumbent.objective();
+      population = survivors(population, evaluate(breed(population)));
+      stalled = incumbent.objective() < before - tie_tolerance(before) ? 0 : stalled + 1;
+      if (stalled > 0 && stalled == *settings_.stall_generations) return StopReason::converged;
+    }
+    return StopReason::generations;
+  }
+
+ private:
+  [[nodiscard]] const std::vector<std::size_t>& free() const { return workspace_.space.free(); }
+
+  /// The paper opens each center with probability ½. A descent is shorter from a plan of about the right
+  /// size, which is not known yet, so with local search the probability is random too.
+  Plan random_plan() {
+    Plan plan = workspace_.space.narrowest_plan();
+    mutate(plan, free(), settings_.local_search ? 0.1 + 0.7 * random_.fraction() : 0.5, random_);
+    return plan;
+  }
+
+  std::vector<Plan> first_plans() {
+    std::vector<Plan> plans = settings_.initial_plans;
+    while (plans.size() < size_) plans.push_back(random_plan());
+    return plans;
+  }
+
+  std::vector<Plan> breed(const Population& population) {
+    std::vector<Plan> children;
+    for (const std::size_t rank : sample_universally(population.size(), size_, random_))
+      children.push_back(population[rank].plan);
+    for (std::size_t n = 0; n + 1 < children.size(); n += 2) {
+      if (random_.chance(settings_.crossover_rate)) cross(children[n], children[n + 1], free(), random_);
+    }
+    for (Plan& child : children) mutate(child, free(), *settings_.mutation_rate, random_);
+    if (settings_.local_search) {
+      // A child that has been met before would only retrace a descent.
+      for (Plan& child : children) {
+        for (int tries = 0; tries < 4 && verdicts_.contains(child); ++tries)
+          child[free()[random_.below(free().size())]].flip();
+      }
+    }
+    return children;
+  }
+
+  Population evaluate(const std::vector<Plan>& plans) {
+    // Batches bound the memory that findings hold, and let later ones learn from earlier ones.
+    constexpr std::size_t batch_size = 64;
+    Population evaluated;
+    for (std::size_t first = 0; first < plans.size(); first += batch_size) {
+      for (Findings& found :
+           explore(std::span(plans).subspan(first, std::min(batch_size, plans.size() - first)))) {
+        if (found.appraisal) workspace_.incumbent.challenge(*found.appraisal);
+        learn(found);
+        evaluated.push_back({std::move(found.plan), found.objective});
+      }
+    }
+    return evaluated;
+  }
+
+  /// Explores from each plan in parallel, and returns the findings best first.
+  std::vector<Findings> explore(std::span<const Plan> plans) {
+    const bool as_in_paper = !settings_.local_search && *settings_.stall_generations == 0;
+    const std::size_t room = workspace_.archive.room() / plans.size();
+    const std::uint64_t seed = random_.seed();
+    std::vector<Findings> findings(plans.size());
+    parallel_each(plans.size(), [&](std::size_t n) {
+      workspace_.engine.deadline().check();
+      Explorer explorer(workspace_, verdicts_, seed + n, room);
+      findings[n] = as_in_paper ? std::move(explorer).appraise(plans[n])
+                                : std::move(explorer).educate(plans[n], settings_.local_search);
+    });
+    std::stable_sort(findings.begin(), findings.end(),
+                     [](const Findings& a, const Findings& b) { return a.objective < b.objective; });
+    return findings;
+  }
+
+  void learn(Findings& found) {
+    constexpr std::size_t most_verdicts = 400'000;
+    if (verdicts_.size() > most_verdicts) verdicts_.clear();
+    for (const auto& [plan, verdict] : found.verdicts) {
+      Verdict& known = verdicts_.try_emplace(plan, verdict).first->second;
+      if (std::pair(verdict.kind, verdict.objective) > std::pair(known.kind, known.objective))
+        known = verdict;
+    }
+    workspace_.archive.absorb(std::move(found.archive));
+    workspace_.incumbent.forget_lead();
+  }
+
+  /// The paper's children replace their parents, all but the best. Educated children compete with them.
+  [[nodiscard]] Population survivors(const Population& parents, Population children) const {
+    const auto elders = static_cast<std::ptrdiff_t>(
+        settings_.local_search ? parents.size() : std::min<std::size_t>(1, parents.size()));
+    Population next(parents.begin(), parents.begin() + elders);
+    for (Individual& child : children) {
+      const auto same = [&](const Individual& other) { return other.plan == child.plan; };
+      if (!settings_.local_search || std::none_of(next.begin(), next.end(), same))
+        next.push_back(std::move(child));
+    }
+    std::stable_sort(next.begin(), next.end(),
+                     [](const Individual& a, const Individual& b) { return a.objective < b.objective; });
+    next.resize(std::min(next.size(), size_));
+    return next;
+  }
+
+  const Workspace& workspace_;
+  const SolverOptions& settings_;
+  std::size_t size_;
+  Random random_;
+  Verdicts verdicts_;
+};
+
+}  // namespace
+
+StopReason run_dshga(const Workspace& workspace, const SolverOptions& settings) {
+  return workspace.space.free().empty() ? StopReason::converged : Dshga(workspace, settings).run();
+}
+
+}  // namespace depotwise

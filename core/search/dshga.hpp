@@ -1,0 +1,16 @@
+// The distribution separation hybrid genetic algorithm of Liu and Raza (2025).
+//
+// With `local_search` off and `stall_generations` 0 this is the paper's Algorithm 1. Otherwise children are
+// repaired; and with local search each one descends to a local optimum and competes with its parents for a
+// place in a small population of distinct plans, as in Vidal's hybrid genetic search.
+#pragma once
+
+#include "depotwise/core/search/explorer.hpp"
+#include "depotwise/core/solver/result.hpp"
+
+namespace depotwise {
+
+/// Leaves the best plan in the workspace's incumbent. Every option must be resolved. Throws Interrupted.
+StopReason run_dshga(const Workspace& workspace, const SolverOptions& settings);
+
+}  // namespace depotwise

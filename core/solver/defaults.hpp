@@ -1,0 +1,26 @@
+// Chooses the options that the caller left open, from the size of the problem and never from the clock.
+#pragma once
+
+#include <optional>
+
+#include "depotwise/core/exact/prover.hpp"
+#include "depotwise/core/model/objective.hpp"
+#include "depotwise/core/recourse/flow_graph.hpp"
+#include "depotwise/core/solver/options.hpp"
+
+namespace depotwise {
+
+/// Roughly the seconds that one core takes to price one plan in every scenario, and to separate it once.
+double pricing_effort(const FlowGraph& graph, RecourseSolver recourse);
+double separation_effort(const Scenarios& scenarios, const Objective& objective);
+
+SolverOptions with_defaults(SolverOptions options, const FlowGraph& graph, const Objective& objective);
+
+/// Whether visiting every plan costs about as little as the search itself.
+bool worth_enumerating(const FlowGraph& graph, const Objective& objective, const SolverOptions& settings);
+
+/// What the method allows a proof to spend; nothing if even a bound would take too long.
+std::optional<ProofBudget> proof_budget(const FlowGraph& graph, const Objective& objective,
+                                        const SolverOptions& settings);
+
+}  // namespace depotwise
