@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "depotwise/core/analysis/conclusions.hpp"
+#include "depotwise/core/search/incumbent.hpp"
 
 namespace depotwise {
 namespace {

@@ -3,11 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-namespace depotwise {
+#include "depotwise/core/search/incumbent.hpp"
 
-double relative_gap(double objective, double lower_bound) {
-  return std::max(objective - lower_bound, 0.0) / std::max(1.0, std::abs(objective));
-}
+namespace depotwise {
 
 double Pace::seconds() const {
   return earlier_ + std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();

@@ -49,6 +49,4 @@ class Pace {
   std::optional<StopReason> interruption_;
 };
 
-double relative_gap(double objective, double lower_bound);
-
 }  // namespace depotwise

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "depotwise/core/search/incumbent.hpp"
+
 namespace depotwise {
 namespace {
 
