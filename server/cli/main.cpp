@@ -43,7 +43,7 @@ int main(int argc, char** argv) {
           keys_command(),
 
           store_command(),
-          // worker_command(),
+          worker_command(),
       }};
   return run_command_line(program, argc, argv);
 }
