@@ -32,7 +32,7 @@ int main(int argc, char** argv) {
       .name = "depotwise",
       .summary = "Chooses which distribution centers to open when demand and transport costs are uncertain.",
       .subcommands = {
-          // serve_command(),
+          serve_command(),
 
           // solve_command(),
           // validate_command(),
