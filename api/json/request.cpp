@@ -1,23 +1,18 @@
 #include "depotwise/api/json/request.hpp"
 
 #include <fmt/core.h>
-#include <sched.h>
 
 #include <algorithm>
 #include <iterator>
 
 #include "depotwise/api/json/decode/sections.hpp"
+#include "depotwise/core/runtime/parallel.hpp"
 
 namespace depotwise::api {
 namespace {
 
 void append(std::vector<Fault>& faults, std::vector<Fault> more) {
   std::ranges::move(more, std::back_inserter(faults));
-}
-
-std::size_t usable_cores() {
-  cpu_set_t cores;
-  return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
 }
 
 /// The bytes of the table in which given scenarios are first laid out, dropped ones and constants included.
@@ -126,7 +121,8 @@ std::size_t memory_needed(const Request& request, std::size_t threads) {
 }
 
 std::size_t threads_that_fit(const Request& request, const Limits& limits) {
-  std::size_t threads = request.question.options.threads.value_or(std::min(usable_cores(), limits.threads));
+  std::size_t threads =
+      request.question.options.threads.value_or(std::min(available_threads(), limits.threads));
   while (threads > 1 && memory_needed(request, threads) > limits.memory_bytes) threads = (threads + 1) / 2;
   return threads;
 }

@@ -55,12 +55,11 @@ void run_searches(Workbench& bench, const std::vector<Search>& searches, Results
 void adopt_if_better(Result& result, const Result& rival, double seconds) {
   if (!rival.best) return;
   const PlanReport& theirs = *rival.best;
-  if (result.best) {
-    const bool tie = relative_gap(theirs.objective, result.best->objective) <= 1e-9 &&
-                     relative_gap(result.best->objective, theirs.objective) <= 1e-9;
-    if (tie ? !wins_tie(theirs.plan, result.best->plan) : theirs.objective > result.best->objective) return;
-  } else {
+  if (!result.best) {
     result.status = Status::feasible;
+  } else if (theirs.plan == result.best->plan ||
+             !beats(theirs.plan, theirs.objective, result.best->plan, result.best->objective)) {
+    return;
   }
   result.best = theirs;
   result.warnings = rival.warnings;
@@ -90,8 +89,7 @@ Answer choose_plan(Workbench& bench, const Results& results, std::size_t seeds) 
 
   if (!question.studies || question.plan || !chosen.result.best) return chosen;
   const auto best = bench.best(question.objective);
-  if (best && relative_gap(chosen.result.best->objective, best->priced.figures->objective) > 1e-8 &&
-      !bench.pace.must_stop()) {
+  if (best && best->priced.plan != chosen.result.best->plan && !bench.pace.must_stop()) {
     SolverOptions options = bench.follow_up_options(0.5);
     options.initial_plans = {best->priced.plan};
     const Result refined = bench.solver().solve(question.objective, options, bench.pace.control(true));

@@ -1,7 +1,6 @@
 #include "depotwise/core/analysis/pace.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include "depotwise/core/search/incumbent.hpp"
 

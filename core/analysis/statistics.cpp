@@ -3,10 +3,9 @@
 #include <algorithm>
 #include <boost/math/distributions/normal.hpp>
 #include <boost/math/distributions/students_t.hpp>
-#include <boost/random/mersenne_twister.hpp>
-#include <boost/random/uniform_int_distribution.hpp>
 #include <cmath>
-#include <numeric>
+
+#include "depotwise/core/robust/risk_measure.hpp"
 
 namespace depotwise {
 namespace {
@@ -31,31 +30,6 @@ double effective_size(std::span<const Observation> sample) {
     squares += std::pow(observation.weight / largest, 2);
   }
   return sum * sum / squares;
-}
-
-/// The largest cost that is reached or passed with a probability of at least `tail`.
-double upper_quantile(std::vector<Observation>& costs, double tail) {
-  std::ranges::sort(costs, std::greater<>(), &Observation::value);
-  double total = 0;
-  for (const Observation& cost : costs) total += cost.weight;
-  double reached = 0;
-  for (const Observation& cost : costs) {
-    reached += cost.weight / total;
-    if (reached >= tail - 1e-9) return cost.value;
-  }
-  return costs.back().value;
-}
-
-double sample_risk(std::vector<Observation>& costs, double mean, const Risk& risk) {
-  if (risk.measure == Measure::cvar || risk.measure == Measure::value_at_risk) {
-    const double level = upper_quantile(costs, 1 - risk.alpha);
-    const double excess = weighted_mean(costs, [&](double cost) { return std::max(cost - level, 0.0); });
-    return risk.measure == Measure::cvar ? level + excess / (1 - risk.alpha) : level;
-  }
-  const double squares = weighted_mean(costs, [&](double cost) {
-    return cost > mean || risk.measure == Measure::variance ? std::pow(cost - mean, 2) : 0;
-  });
-  return risk.measure == Measure::semi_deviation ? std::sqrt(squares) : squares;
 }
 
 }  // namespace
@@ -84,20 +58,16 @@ Estimate proportion(std::span<const Observation> sample, double confidence) {
   return {share, std::clamp(middle - half_width, 0.0, share), std::clamp(middle + half_width, share, 1.0)};
 }
 
-double sample_objective(std::vector<Observation> costs, const Risk& risk) {
-  const double mean = weighted_mean(costs, std::identity());
-  return risk.lambda * mean + (1 - risk.lambda) * sample_risk(costs, mean, risk);
-}
-
-std::vector<std::size_t> shuffled_indexes(std::size_t count, std::uint64_t seed) {
-  std::vector<std::size_t> indexes(count);
-  std::iota(indexes.begin(), indexes.end(), 0);
-  boost::random::mt19937_64 engine(seed);
-  for (std::size_t n = count; n > 1; --n) {
-    std::swap(indexes[n - 1],
-              indexes[boost::random::uniform_int_distribution<std::size_t>(0, n - 1)(engine)]);
+double sample_objective(std::span<const Observation> costs, const Risk& risk) {
+  double total = 0;
+  for (const Observation& cost : costs) total += cost.weight;
+  std::vector<double> values;
+  Probabilities probabilities;
+  for (const Observation& cost : costs) {
+    values.push_back(cost.value);
+    probabilities.push_back(cost.weight / total);
   }
-  return indexes;
+  return make_risk_measure(risk)->objective(CostProfile(values), probabilities);
 }
 
 }  // namespace depotwise

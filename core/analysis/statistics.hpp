@@ -1,8 +1,6 @@
 // Statistics of weighted samples, for judging a plan on scenarios that its search did not see.
 #pragma once
 
-#include <cstddef>
-#include <cstdint>
 #include <optional>
 #include <span>
 #include <vector>
@@ -37,9 +35,6 @@ SampleSummary summarise(std::span<const Observation> sample, double confidence);
 Estimate proportion(std::span<const Observation> sample, double confidence);
 
 /// λ E[C] + (1 − λ) ρ(C) under the sample's own weights.
-double sample_objective(std::vector<Observation> costs, const Risk& risk);
-
-/// 0 to count − 1 in an order that depends on the seed alone, on every platform.
-std::vector<std::size_t> shuffled_indexes(std::size_t count, std::uint64_t seed);
+double sample_objective(std::span<const Observation> costs, const Risk& risk);
 
 }  // namespace depotwise

@@ -24,7 +24,7 @@ struct Trial {
   [[nodiscard]] double score(const Risk& risk) const {
     std::vector<Observation> costs = profits;
     for (Observation& cost : costs) cost.value = -cost.value;
-    return sample_objective(std::move(costs), risk);
+    return sample_objective(costs, risk);
   }
 };
 
@@ -65,7 +65,7 @@ struct FoldRecord {
 
 bool validates_better(const ValidatedWidth& a, const ValidatedWidth& b) {
   if (std::abs(a.failure_rate - b.failure_rate) > 1e-12) return a.failure_rate < b.failure_rate;
-  return a.score && b.score && relative_gap(*b.score, *a.score) > 1e-9;
+  return a.score && b.score && *a.score < *b.score - tie_tolerance(*b.score);
 }
 
 }  // namespace

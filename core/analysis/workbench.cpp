@@ -2,6 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
+
+#include "depotwise/core/runtime/random.hpp"
+#include "depotwise/core/search/incumbent.hpp"
 
 #include "depotwise/core/search/incumbent.hpp"
 
@@ -9,9 +13,9 @@ namespace depotwise {
 namespace {
 
 // A follow-up search refines plans that are already good for a nearby question.
-constexpr std::size_t follow_up_starts = 4;
-constexpr std::size_t follow_up_population = 6;
-constexpr std::size_t follow_up_stall = 2;
+constexpr std::size_t follow_up_starts = 3;
+constexpr std::size_t follow_up_population = 4;
+constexpr std::size_t follow_up_stall = 1;
 
 }  // namespace
 
@@ -32,8 +36,9 @@ std::vector<std::size_t> Workbench::split(const Sample& sample, bool held) const
   const Studies& studies = *question.studies;
   const std::size_t count = scenarios.size();
   const bool is_fold = sample.kind == Sample::Kind::without_fold;
-  const std::vector<std::size_t> order =
-      shuffled_indexes(count, is_fold ? studies.cross_validation->seed : studies.out_of_sample->seed);
+  std::vector<std::size_t> order(count);
+  std::iota(order.begin(), order.end(), 0);
+  Random(is_fold ? studies.cross_validation->seed : studies.out_of_sample->seed).shuffle(order);
   const auto is_held = [&](std::size_t rank) {
     if (is_fold) return rank % studies.cross_validation->folds == sample.fold;
     const auto share =
@@ -175,12 +180,15 @@ std::optional<Workbench::Found> Workbench::found(const Objective& objective, con
 std::optional<Workbench::Found> Workbench::best(const Objective& objective) {
   std::optional<Found> leader = found(objective);
   if (!leader || leader->status == Status::optimal) return leader;
+  RankedPlan winner{leader->priced.plan, leader->priced.figures->objective};
   for (const Plan& plan : pool_) {
-    const double to_beat = leader->priced.figures->objective;
-    const std::optional<PricedPlan> rival = price(objective, plan);
-    if (rival && rival->figures && relative_gap(to_beat, rival->figures->objective) > 1e-8)
-      leader->priced = *rival;
+    if (plan == leader->priced.plan || pace.must_stop()) continue;
+    const double cutoff = winner.objective + tie_tolerance(winner.objective);
+    const std::optional<double> value = solver_.objective_of(objective, plan, cutoff, options());
+    if (value && beats(plan, *value, winner.plan, winner.objective)) winner = {plan, *value};
   }
+  const std::optional<PricedPlan> priced = price(objective, winner.plan);
+  if (priced && priced->figures) leader->priced = *priced;
   return leader;
 }
 

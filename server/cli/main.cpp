@@ -34,9 +34,9 @@ int main(int argc, char** argv) {
       .subcommands = {
           serve_command(),
 
-          // solve_command(),
-          // validate_command(),
-          // export_command(),
+          solve_command(),
+          validate_command(),
+          export_command(),
 
           // import_command(),
 

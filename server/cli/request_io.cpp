@@ -1,0 +1,100 @@
+#include "depotwise/server/cli/request_io.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <array>
+#include <cstdio>
+#include <cstring>
+#include <iostream>
+#include <memory>
+
+#include "depotwise/api/json/problem.hpp"
+#include "depotwise/api/tables/import.hpp"
+
+namespace depotwise::server {
+namespace {
+
+[[noreturn]] void refuse_to_read(const std::string& name) {
+  throw UsageError(fmt::format("cannot read {}: {}", printable(name), std::strerror(errno)));
+}
+
+std::string read_to_end(std::FILE* file, const std::string& name) {
+  const std::size_t most = local_limits().memory_bytes / 4;
+  std::string bytes;
+  std::array<char, 1 << 16> block{};
+  while (const std::size_t count = std::fread(block.data(), 1, block.size(), file)) {
+    bytes.append(block.data(), count);
+    if (bytes.size() > most) throw UsageError(printable(name) + " is too large for this machine's memory");
+  }
+  if (std::ferror(file) != 0) refuse_to_read(name);
+  return bytes;
+}
+
+int report_problem(const Arguments& arguments, const api::Problem& problem) {
+  for (const Fault& fault : problem.errors) {
+    std::cerr << "error: " << printable(fault.pointer + (fault.pointer.empty() ? "" : ": ") + fault.message)
+              << '\n';
+  }
+  if (arguments.has("--json")) std::cout << api::to_json(problem) << '\n';
+  return exit_bad_input;
+}
+
+}  // namespace
+
+Option request_option() {
+  return {.name = "REQUEST",
+          .help = "A JSON file, - for standard input, a folder of CSV files, or a workbook",
+          .required = true};
+}
+
+std::string read_request(const Arguments& arguments) {
+  const std::string path = arguments.text("REQUEST").value_or("-");
+  if (path == "-") return read_to_end(stdin, "standard input");
+  if (api::holds_tables(path)) {
+    api::ImportedRequest imported = api::import_tables(std::filesystem::path(path));
+    for (const api::Finding& warning : imported.warnings)
+      std::cerr << "warning: " << printable(describe(warning)) << '\n';
+    return std::move(imported.request);
+  }
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"), std::fclose);
+  if (!file) refuse_to_read(path);
+  return read_to_end(file.get(), path);
+}
+
+api::Limits local_limits() {
+  return {.memory_bytes = static_cast<std::size_t>(sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE))};
+}
+
+int reporting_faults(const Arguments& arguments, const std::function<int()>& command) {
+  try {
+    return command();
+  } catch (const api::SyntaxError& error) {
+    return report_problem(arguments, api::problem_of(error));
+  } catch (const InputError& error) {
+    return report_problem(arguments, api::problem_of(error));
+  }
+}
+
+std::string printable(std::string_view text) {
+  std::string shown;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const auto byte = [&](std::size_t n) {
+      return n < text.size() ? static_cast<unsigned char>(text[n]) : 0U;
+    };
+    const bool c1_control = byte(at) == 0xC2 && byte(at + 1) >= 0x80 && byte(at + 1) < 0xA0;
+    if (c1_control) ++at;
+    if (c1_control || byte(at) < 0x20 || byte(at) == 0x7F) {
+      shown += fmt::format("\\u{:04x}", byte(at));
+    } else {
+      shown += text[at];
+    }
+  }
+  return shown;
+}
+
+void flush_output() {
+  if (!std::cout.flush()) throw std::runtime_error("cannot write to standard output");
+}
+
+}  // namespace depotwise::server

@@ -1,0 +1,178 @@
+#include <fmt/core.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <csignal>
+#include <cstring>
+#include <filesystem>
+#include <fstream>
+#include <iostream>
+#include <thread>
+
+#include "depotwise/api/run.hpp"
+#include "depotwise/api/tables/export.hpp"
+#include "depotwise/server/cli/commands.hpp"
+#include "depotwise/server/cli/request_io.hpp"
+#include "depotwise/server/cli/summary.hpp"
+
+namespace depotwise::server {
+namespace {
+
+namespace fs = std::filesystem;
+
+void exit_saying(std::string_view message) {
+  [[maybe_unused]] const auto written = write(STDERR_FILENO, message.data(), message.size());
+  _exit(exit_failure);
+}
+
+/// Clp and CBC abort on their own assertions.
+void explain_crashes() {
+  for (const int signal : {SIGABRT, SIGSEGV, SIGBUS, SIGFPE, SIGILL}) {
+    std::signal(signal, [](int) {
+      exit_saying("\ndepotwise: the solver crashed. Please report this, with the request.\n");
+    });
+  }
+}
+
+/// The first SIGINT or SIGTERM requests a stop, and a second ends the program. Call before any thread starts.
+std::stop_token stop_on_interrupt() {
+  sigset_t signals;
+  sigemptyset(&signals);
+  sigaddset(&signals, SIGINT);
+  sigaddset(&signals, SIGTERM);
+  pthread_sigmask(SIG_BLOCK, &signals, nullptr);
+  const std::stop_source source;
+  std::thread([signals, source = source]() mutable {
+    int received = 0;
+    sigwait(&signals, &received);
+    source.request_stop();
+    sigwait(&signals, &received);
+    exit_saying("\ndepotwise: interrupted.\n");
+  }).detach();
+  return source.get_token();
+}
+
+/// One line of a terminal's standard error, rewritten in place and wiped at the end.
+class StatusLine {
+ public:
+  StatusLine() = default;
+  StatusLine(const StatusLine&) = delete;
+  StatusLine& operator=(const StatusLine&) = delete;
+  ~StatusLine() {
+    if (shown_) show("");
+  }
+
+  void show(const std::string& text) {
+    winsize window{};
+    const bool sized = ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 0;
+    std::cerr << "\r" + text.substr(0, sized ? window.ws_col - 1 : 79) + "\033[K";
+    shown_ = true;
+  }
+
+ private:
+  bool shown_ = false;
+};
+
+/// The flags that stand for members of `solver`, as a JSON object. The decoder checks their ranges.
+std::string solver_overrides(const Arguments& arguments) {
+  std::string members;
+  const auto add = [&](std::string_view name, const std::string& json) {
+    members += fmt::format(R"({}"{}":{})", members.empty() ? "" : ",", name, json);
+  };
+  for (const std::string name : {"method", "recourse"}) {
+    if (const auto choice = arguments.text("--" + name)) add(name, '"' + *choice + '"');
+  }
+  for (const std::string name : {"seed", "seeds", "threads"}) {
+    if (const auto number = arguments.integer("--" + name)) add(name, std::to_string(*number));
+  }
+  if (const auto seconds = arguments.number("--time-limit"))
+    add("time_limit_seconds", fmt::format("{}", *seconds));
+  return members.empty() ? "" : "{" + members + "}";
+}
+
+/// Before the solve, so that a slip in a path does not waste it.
+void check_destinations(const Arguments& arguments) {
+  if (const auto output = arguments.text("--output")) {
+    const fs::path path = fs::absolute(*output);
+    if (path.extension() != ".json" && path.extension() != ".xlsx") {
+      throw UsageError("--output takes a .json or .xlsx file; for CSV files, use --csv FOLDER");
+    }
+    if (!fs::is_directory(path.parent_path()))
+      throw UsageError("there is no folder for " + printable(*output));
+  }
+  for (const std::string name : {"--output", "--csv"}) {
+    std::error_code missing;
+    if (arguments.has(name) && fs::equivalent(*arguments.text(name), *arguments.text("REQUEST"), missing)) {
+      throw UsageError(name + " would overwrite the request");
+    }
+  }
+  if (const auto folder = arguments.text("--csv")) fs::create_directories(*folder);
+}
+
+void save(const fs::path& path, std::string_view bytes) {
+  std::ofstream file(path, std::ios::binary);
+  if (!(file << bytes).flush()) {
+    throw std::runtime_error(
+        fmt::format("cannot write {}: {}", printable(path.string()), std::strerror(errno)));
+  }
+}
+
+void save_result(const Arguments& arguments, const std::string& result) {
+  if (const auto output = arguments.text("--output")) {
+    save(*output, output->ends_with(".xlsx") ? api::result_workbook(result) : result + '\n');
+  }
+  if (const auto folder = arguments.text("--csv")) {
+    for (const std::string_view table : api::result_tables) {
+      save(fs::path(*folder) / fmt::format("{}.csv", table), api::result_csv(result, table));
+    }
+  }
+}
+
+api::Outcome run_watched(const std::string& request, const Arguments& arguments) {
+  explain_crashes();
+  api::RunOptions options{
+      .limits = local_limits(), .solver_overrides = solver_overrides(arguments), .stop = stop_on_interrupt()};
+  StatusLine status;
+  if (isatty(STDERR_FILENO) != 0 && !arguments.has("--quiet")) {
+    options.on_progress = [&](const api::ProgressReport& report) { status.show(progress_line(report.json)); };
+  }
+  return api::run(request, options);
+}
+
+int solve_request(const Arguments& arguments) {
+  check_destinations(arguments);
+  const api::Outcome outcome = run_watched(read_request(arguments), arguments);
+  std::cout << (arguments.has("--json") ? outcome.json + '\n' : result_summary(outcome.json));
+  save_result(arguments, outcome.json);
+  flush_output();
+  return outcome.open ? exit_success : exit_no_plan;
+}
+
+}  // namespace
+
+Command solve_command() {
+  return {.name = "solve",
+          .summary = "Solve a request and print the plan; Ctrl-C stops with the best so far",
+          .options =
+              {
+                  request_option(),
+                  {"--json", "Print the whole result as JSON, not a summary"},
+                  {"-o,--output", "Also save the result, as .json or .xlsx", "FILE"},
+                  {"--csv", "Also save the result's tables as CSV files", "FOLDER"},
+                  {"--method",
+                   "Search and prove, only search, or insist on a proof",
+                   "",
+                   {"auto", "dshga", "exact"}},
+                  {"--recourse", "The solver of the flows during the search", "", {"network", "clp"}},
+                  {"--seed", "The search's random seed", "N"},
+                  {"--seeds", "Search from this many seeds and keep the best", "N"},
+                  {"--threads", "Threads to use; by default, one for each core", "N"},
+                  {"--time-limit", "Stop with the best plan after this long", "SECONDS"},
+                  {"-q,--quiet", "Show no progress"},
+              },
+          .run = [](const Arguments& arguments) {
+            return reporting_faults(arguments, [&] { return solve_request(arguments); });
+          }};
+}
+
+}  // namespace depotwise::server

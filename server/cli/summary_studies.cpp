@@ -1,0 +1,138 @@
+#include <fmt/core.h>
+
+#include <map>
+#include <nlohmann/json.hpp>
+
+#include "depotwise/server/cli/summary_text.hpp"
+
+namespace depotwise::server::summary {
+namespace {
+
+std::string short_number(const Json& number) {
+  return fmt::format("{:g}", number.get<double>());
+}
+
+/// Such as "open J7; close J2, J4".
+std::string changes_of(const Json& change) {
+  constexpr std::size_t most_shown = 4;
+  const Json& opened = change.at("opened");
+  const Json& closed = change.at("closed");
+  return (opened.empty() ? "" : "open " + id_list(opened, most_shown)) +
+         (opened.empty() || closed.empty() ? "" : "; ") +
+         (closed.empty() ? "" : "close " + id_list(closed, most_shown));
+}
+
+std::string interval_of(const Json& estimate, std::string (*show)(const Json&)) {
+  if (estimate.is_null()) return "-";
+  return fmt::format("{} ({} to {})", show(estimate.at("estimate")), show(estimate.at("low")),
+                     show(estimate.at("high")));
+}
+
+void add_sweep(Page& page, const Json& sweep) {
+  const std::string parameter = sweep.at("parameter");
+  std::vector<Row> rows = {{parameter, "worst-case profit", "expected profit", "risk", "centers", "change"}};
+  for (const Json& point : sweep.at("points")) {
+    rows.push_back({short_number(point.at("value")), amount(point.at("worst_case_profit")),
+                    amount(point.at("expected_profit")), amount(point.at("risk_value")),
+                    std::to_string(point.at("open").size())});
+    for (const Json& change : sweep.at("changes")) {
+      if (change.at("to") == point.at("value")) rows.back().push_back(changes_of(change));
+    }
+  }
+  page.table("Sweep over " + parameter, "lrrrrl", rows);
+}
+
+void add_comparison(Page& page, const Json& comparison) {
+  std::vector<Row> rows = {{"plan", "centers", "expected profit"}};
+  for (const Json& model : comparison.at("models")) rows.front().push_back(model.at("name"));
+  for (const Json& plan : comparison.at("plans")) {
+    rows.push_back(
+        {plan.at("name"), std::to_string(plan.at("open").size()),
+         plan.at("feasible") ? amount(plan.at("prices").at(0).at("expected_profit")) : "infeasible"});
+    for (const Json& price : plan.at("prices")) rows.back().push_back(amount(price.at("objective")));
+  }
+  page.table("Each plan's objective under each model", "l" + std::string(rows.front().size() - 1, 'r'), rows);
+  const Json& stochastic_value = comparison.at("value_of_stochastic_solution");
+  page.paragraph(fmt::format("Price of robustness: {}. {}.", amount(comparison.at("price_of_robustness")),
+                             stochastic_value.is_null()
+                                 ? "The plan for the mean scenario cannot serve every scenario"
+                                 : "Value of the stochastic solution: " + amount(stochastic_value)));
+}
+
+void add_out_of_sample(Page& page, const Json& test) {
+  std::vector<Row> rows = {{"plan", "promised profit", "mean profit", "cannot serve"}};
+  for (const Json& plan : test.at("plans")) {
+    rows.push_back({plan.at("name"), amount(plan.at("in_sample_profit")),
+                    interval_of(plan.at("mean_profit"), amount),
+                    interval_of(plan.at("failure_rate"), percent)});
+  }
+  page.table(fmt::format("Out of sample: {} {} scenarios, with {} intervals", test.at("scenarios").dump(),
+                         test.at("source").get<std::string>(), percent(test.at("confidence"))),
+             "lrrr", rows);
+}
+
+void add_cross_validation(Page& page, const Json& study) {
+  std::vector<Row> rows = {{study.at("parameter"), "score", "standard error", "mean profit", "cannot serve"}};
+  for (const Json& point : study.at("points")) {
+    rows.push_back({short_number(point.at("value")), amount(point.at("score")),
+                    amount(point.at("standard_error")), amount(point.at("mean_profit")),
+                    percent(point.at("failure_rate")), point.at("value") == study.at("best") ? "best" : ""});
+  }
+  page.table(fmt::format("Cross-validation in {} folds", study.at("folds").dump()), "lrrrrl", rows);
+}
+
+void add_alternatives(Page& page, const Json& study) {
+  std::vector<Row> rows = {{"objective", "worse by", "expected profit", "change"}};
+  for (const Json& plan : study.at("plans")) {
+    rows.push_back({amount(plan.at("objective")), amount(plan.at("regret")),
+                    amount(plan.at("expected_profit")), changes_of(plan)});
+  }
+  page.table("The next best plans", "rrrl", rows);
+}
+
+void add_closures(Page& page, const Json& study) {
+  std::vector<Row> rows = {{"center", "profit lost", "objective worse by"}};
+  for (const Json& center : study.at("centers")) {
+    rows.push_back({center.at("id"), center.at("feasible") ? amount(center.at("profit_loss")) : "infeasible",
+                    amount(center.at("regret"))});
+    if (const Json& plan = center.at("replanned"); !plan.is_null()) {
+      rows.back().push_back(fmt::format("{} if replanned: {}", amount(plan.at("regret")), changes_of(plan)));
+    }
+  }
+  page.table("Closing one center", "lrrl", rows);
+}
+
+void add_reduction(Page& page, const Json& study) {
+  const std::string kept = fmt::format("Reduced to {} scenarios, at a distance of {}, ",
+                                       study.at("scenarios").size(), amount(study.at("distance")));
+  if (study.at("regret").is_null()) {
+    page.paragraph(kept + "the search finds a plan that cannot serve all the others. Keep more of them.");
+  } else {
+    page.paragraph(
+        kept + fmt::format("the expected profit is off by {} and the objective by {}. The plan found on them "
+                           "is worse than the chosen one by {}.",
+                           amount(study.at("profit_error")), amount(study.at("objective_error")),
+                           amount(study.at("regret"))));
+  }
+}
+
+}  // namespace
+
+void add_studies(Page& page, const Json& analysis) {
+  static const std::map<std::string, void (*)(Page&, const Json&)> writers = {
+      {"lambda_sweep", add_sweep},
+      {"ambiguity_sweep", add_sweep},
+      {"comparison", add_comparison},
+      {"out_of_sample", add_out_of_sample},
+      {"cross_validation", add_cross_validation},
+      {"alternatives", add_alternatives},
+      {"closures", add_closures},
+      {"reduction", add_reduction}};
+  for (const auto& study : analysis.items()) {
+    if (study.value().is_object()) writers.at(study.key())(page, study.value());
+  }
+  if (!analysis.at("complete"))
+    page.paragraph("The studies were cut short, and show only what was finished.");
+}
+
+}  // namespace depotwise::server::summary
