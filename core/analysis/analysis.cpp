@@ -99,7 +99,7 @@ Answer choose_plan(Workbench& bench, const Results& results, std::size_t seeds) 
   return chosen;
 }
 
-Findings conclude_studies(Workbench& bench, const Studies& studies, const Plan& chosen) {
+StudyFindings conclude_studies(Workbench& bench, const Studies& studies, const Plan& chosen) {
   const auto conclude = [&](Study study, const auto& asked, const auto& draw, const auto&... more) {
     decltype(draw(bench, *asked, more...)) found;
     if (asked) {
@@ -148,7 +148,8 @@ Answer answer(const Network& network, const Scenarios& scenarios, const Question
   Answer found = choose_plan(bench, known, seed_count(searches));
   Result& result = found.result;
   if (question.studies) {
-    found.findings = result.best ? conclude_studies(bench, *question.studies, result.best->plan) : Findings();
+    found.findings =
+        result.best ? conclude_studies(bench, *question.studies, result.best->plan) : StudyFindings();
     found.findings->complete = !pace.interruption();
   }
 

@@ -87,7 +87,7 @@ struct ReductionFindings {
 };
 
 /// A study is absent if it was not asked for, or if the run ended before it had anything to show.
-struct Findings {
+struct StudyFindings {
   bool complete = true;
   std::optional<std::vector<SweepPoint>> lambda_sweep;
   std::optional<std::vector<SweepPoint>> ambiguity_sweep;
@@ -110,7 +110,7 @@ struct SeedOutcome {
 struct Answer {
   Result result;                   ///< For the chosen plan. Its statistics count every search.
   std::vector<SeedOutcome> seeds;  ///< Empty with one seed.
-  std::optional<Findings> findings;
+  std::optional<StudyFindings> findings;
 };
 
 }  // namespace depotwise

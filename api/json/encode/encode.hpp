@@ -12,7 +12,7 @@ namespace depotwise::api {
 
 // The request must have its scenarios.
 Json encode_result(const Request& request, const Answer& answer);
-Json encode_findings(const Request& request, const Findings& findings, const Result& result);
+Json encode_findings(const Request& request, const StudyFindings& findings, const Result& result);
 Json encode_settings(const Request& request, const SolverOptions& resolved);
 std::string encode_scenarios(const Request& request);
 

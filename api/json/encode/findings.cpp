@@ -33,7 +33,7 @@ class FindingsEncoder {
         width_name_(width_name(request.question.objective.ambiguity)),
         chosen_(chosen) {}
 
-  [[nodiscard]] Json encode(const Findings& findings) const {
+  [[nodiscard]] Json encode(const StudyFindings& findings) const {
     Json json{{"complete", findings.complete}};
     const auto put = [&](Study study, const auto& asked, const auto& found, auto encode_one, auto... more) {
       if (asked) json[std::string(name_of(study))] = found ? (this->*encode_one)(*found, more...) : Json();
@@ -192,7 +192,7 @@ class FindingsEncoder {
 
 }  // namespace
 
-Json encode_findings(const Request& request, const Findings& findings, const Result& result) {
+Json encode_findings(const Request& request, const StudyFindings& findings, const Result& result) {
   return FindingsEncoder(request, result.best).encode(findings);
 }
 
