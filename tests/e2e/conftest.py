@@ -4,6 +4,7 @@ import pathlib
 import pytest
 
 from harness import PROGRAM, Server, small_network
+from postgres import Cluster
 
 
 @pytest.fixture(scope="session")
@@ -39,3 +40,15 @@ def start_server(program, tmp_path):
 @pytest.fixture
 def small_request() -> dict:
     return small_network()
+
+
+@pytest.fixture(scope="session")
+def cluster():
+    with Cluster() as private:
+        yield private
+
+
+@pytest.fixture
+def database(cluster) -> str:
+    """The URL of an empty PostgreSQL database."""
+    return cluster.new_database()
