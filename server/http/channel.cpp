@@ -1,5 +1,6 @@
 #include "depotwise/server/http/channel.hpp"
 
+#include <netinet/tcp.h>
 #include <poll.h>
 
 #include <cstring>
@@ -9,6 +10,9 @@ namespace depotwise::server::net {
 Channel::Channel(Socket socket, asio::ssl::context* tls) : socket_(std::move(socket)), buffer_(4 << 10) {
   Error ignored;
   socket_.set_option(asio::ip::tcp::no_delay(true), ignored);
+  // Or the kernel would take megabytes at a time, and a slow but steady reader would seem to have stalled.
+  const int unsent_bytes = 2 * transfer_block;
+  setsockopt(socket_.native_handle(), IPPROTO_TCP, TCP_NOTSENT_LOWAT, &unsent_bytes, sizeof unsent_bytes);
   if (tls) tls_.emplace(socket_, *tls);
 }
 

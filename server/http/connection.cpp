@@ -11,10 +11,14 @@ namespace depotwise::server::net {
 namespace {
 
 constexpr auto heartbeat_interval = std::chrono::seconds(15);
-constexpr auto short_allowance = std::chrono::seconds(1);
+constexpr Clock::duration short_allowance = std::chrono::seconds(1);
 
 HttpError too_slow() {
   return {408, "request_timeout", "The request arrived too slowly (limits.transfer_seconds)."};
+}
+
+HttpError too_busy() {
+  return overloaded("The server is too busy, or its store too slow.");
 }
 
 HttpError too_many_connections(const HttpLimits& limits) {
@@ -146,7 +150,13 @@ Task<bool> Connection::exchange() {
   }
   std::string().swap(request.body);
   hold_bytes(0);
-  co_return co_await respond(request, *response, in_step && !commons_.stopping && parser.allows_keep_alive());
+  const bool all_read = in_step && parser.complete();
+  const bool keep_alive = all_read && parser.allows_keep_alive() && !commons_.stopping;
+  const bool sent = co_await respond(request, *response, keep_alive);
+  if (!sent) co_return false;
+  if (!keep_alive) co_await channel_.linger(all_read ? short_allowance : transfer_allowance_);
+  channel_.expect_client(seconds(commons_.limits.idle_seconds));
+  co_return keep_alive;
 }
 
 Task<bool> Connection::read_head(RequestParser& parser) {
@@ -192,8 +202,8 @@ Task<Reply> Connection::dispatch(HttpRequest& request) {
     if (heavy) malloc_trim(0);  // Or each thread's heap would stay as large as the largest parse in it.
   };
   WorkPool& pool = heavy ? commons_.heavy_work : commons_.light_work;
-  const bool ran = co_await pool.run_unless_stale(work);
-  if (!ran) reply = overloaded("The server is too busy, or its store too slow.").response(request);
+  const bool ran = co_await pool.run(work);
+  if (!ran) reply = too_busy().response(request);
   hold_bytes(0);
   if (std::holds_alternative<EventStream>(reply) && !commons_.can_watch()) {
     reply = too_many_connections(commons_.limits).response(request);
@@ -211,7 +221,8 @@ Task<HttpResponse> Connection::wait_out(const HttpRequest& request, const LongPo
       while (!ready) {
         const bool changed = co_await watch.changed_before(deadline);
         if (!changed || watch.abandoned()) break;
-        co_await commons_.light_work.run(ask);
+        const bool asked = co_await commons_.light_work.run(ask);
+        if (!asked) break;
       }
     } catch (const StoreUnavailable& error) {
       log_failure(request.id, error.what());
@@ -219,7 +230,8 @@ Task<HttpResponse> Connection::wait_out(const HttpRequest& request, const LongPo
   }
   HttpResponse response;
   const std::function<void()> answer = [&] { response = Service::complete(request, poll); };
-  co_await commons_.light_work.run(answer);
+  const bool answered = co_await commons_.light_work.run(answer);
+  if (!answered) response = poll.fallback.value_or(too_busy().response(request));
   co_return response;
 }
 
@@ -248,7 +260,8 @@ Task<> Connection::stream(const HttpRequest& request, const EventStream& events,
           output = framed(":\n\n");
           heartbeat = Clock::now() + heartbeat_interval;
         }
-        co_await commons_.light_work.run(ask);
+        const bool asked = co_await commons_.light_work.run(ask);
+        if (!asked) break;
         if (!news.text.empty()) output += framed(news.text);
       }
     } catch (const StoreUnavailable& error) {
@@ -269,9 +282,7 @@ Task<bool> Connection::respond(const HttpRequest& request, HttpResponse& respons
 
   bool sent = co_await channel_.send(head, transfer_allowance_);
   if (sent && !body.empty()) sent = co_await channel_.send(body, transfer_allowance_);
-  if (sent && !keep_alive) co_await channel_.linger(transfer_allowance_);
-  channel_.expect_client(seconds(commons_.limits.idle_seconds));
-  co_return sent&& keep_alive;
+  co_return sent;
 }
 
 void Connection::hold_bytes(std::size_t bytes) {

@@ -75,8 +75,8 @@ Reply follow_job(Context& context, const HttpRequest& request) {
 Reply cancel_job(Context& context, const HttpRequest& request) {
   const JobPtr job = context.store.cancel(request.owner, request.subject);
   if (!job) throw no_such_job();
-  return after_preferred_wait(context, request, *job, [&] {
-    const JobPtr now = requested_job(context, request);
+  return after_preferred_wait(context, request, *job, [&context, &request, job] {
+    const JobPtr now = preferred_wait(request) > 0 ? requested_job(context, request) : job;
     return json_response(now->json, is_final(now->state) ? 200 : 202);
   });
 }

@@ -61,6 +61,8 @@ struct LongPoll {
   std::chrono::seconds patience{};
   std::function<bool()> ready;
   std::function<HttpResponse()> respond;
+  /// Sent in place of a 503 if the server is too busy to call `respond`.
+  std::optional<HttpResponse> fallback;
 };
 
 /// Server-sent events about a job. `next` is asked whenever the job may have changed.

@@ -29,11 +29,14 @@ bool is_served(const Route& route, const Settings& settings) {
   return settings.serves_api() || route.audience == Audience::prober || route.audience == Audience::monitor;
 }
 
-/// Whether the body is compressed. Throws for a coding that cannot be read.
-bool has_gzip_coding(const HttpRequest& request) {
-  const std::string coding = lowered(request.header("content-encoding"));
-  if (coding.empty() || coding == "identity") return false;
-  if (coding == "gzip" || coding == "x-gzip") return true;
+bool declares_gzip(const HttpRequest& request) {
+  const std::string_view coding = request.header("content-encoding");
+  return equal_ignoring_case(coding, "gzip") || equal_ignoring_case(coding, "x-gzip");
+}
+
+void check_content_coding(const HttpRequest& request) {
+  const std::string_view coding = request.header("content-encoding");
+  if (coding.empty() || equal_ignoring_case(coding, "identity") || declares_gzip(request)) return;
   throw HttpError(415, "unsupported_encoding", "Content-Encoding can only be gzip.",
                   {{"Accept-Encoding", "gzip"}});
 }
@@ -109,7 +112,7 @@ std::optional<HttpResponse> Service::admit(HttpRequest& request) try {
     request.owner = authenticate(access, request);
   }
   if (audience == Audience::client) request.query = parse_query(request.target, request.route->parameters);
-  has_gzip_coding(request);
+  check_content_coding(request);
   return std::nullopt;
 } catch (const std::exception&) {
   return response_to_exception(request);
@@ -126,7 +129,7 @@ std::optional<HttpResponse> Service::answer_at_once(const HttpRequest& request) 
 Reply Service::handle(HttpRequest& request) {
   Reply reply;
   try {
-    if (!request.body.empty() && (has_gzip_coding(request) || looks_gzipped(request.body))) {
+    if (!request.body.empty() && (declares_gzip(request) || looks_gzipped(request.body))) {
       request.body = gunzip(request.body, context_.settings.limits.body_bytes);
     }
     reply = request.route->handler(context_, request);

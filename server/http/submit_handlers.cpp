@@ -65,6 +65,13 @@ std::string accepted_job(Context& context, const HttpRequest& request, const Job
   }
 }
 
+HttpResponse accepted(const Admission& admission, std::string job) {
+  HttpResponse response = json_response(std::move(job), 202);
+  response.set("Location", "/v1/jobs/" + admission.job->id);
+  if (admission.outcome == Admission::Outcome::repeated) response.set("Idempotent-Replayed", "true");
+  return response;
+}
+
 Reply enqueue(Context& context, const HttpRequest& request, Submission submission) {
   choice_parameter(request, "include", {"result"});
   api::Validation validation = api::validate(submission.request, context.settings.request_limits);
@@ -73,12 +80,11 @@ Reply enqueue(Context& context, const HttpRequest& request, Submission submissio
 
   const Admission admission = context.store.submit(submission);
   check_admission(admission, context.settings.limits);
-  return after_preferred_wait(context, request, *admission.job, [&context, &request, admission] {
-    HttpResponse response = json_response(accepted_job(context, request, admission.job), 202);
-    response.set("Location", "/v1/jobs/" + admission.job->id);
-    if (admission.outcome == Admission::Outcome::repeated) response.set("Idempotent-Replayed", "true");
-    return response;
+  Reply reply = after_preferred_wait(context, request, *admission.job, [&context, &request, admission] {
+    return accepted(admission, accepted_job(context, request, admission.job));
   });
+  if (auto* poll = std::get_if<LongPoll>(&reply)) poll->fallback = accepted(admission, admission.job->json);
+  return reply;
 }
 
 api::PatchFormat patch_format(const HttpRequest& request) {

@@ -4,12 +4,15 @@
 
 namespace depotwise::server::net {
 
-Task<> WorkPool::run(const std::function<void()>& work) {
+Task<bool> WorkPool::run(const std::function<void()>& work) {
+  const Clock::time_point stale_at = Clock::now() + patience_;
+  bool fresh = false;
   std::exception_ptr failure;
   const auto start = [&](auto resume) {
-    asio::post(threads_, [&work, &failure, resume = std::move(resume)]() mutable {
+    asio::post(threads_, [&work, &stale_at, &fresh, &failure, resume = std::move(resume)]() mutable {
       try {
-        work();
+        fresh = Clock::now() < stale_at;
+        if (fresh) work();
       } catch (...) {
         failure = std::current_exception();
       }
@@ -19,16 +22,6 @@ Task<> WorkPool::run(const std::function<void()>& work) {
   };
   co_await asio::async_initiate<decltype(awaited), void()>(start, awaited);
   if (failure) std::rethrow_exception(failure);
-}
-
-Task<bool> WorkPool::run_unless_stale(const std::function<void()>& work) {
-  const Clock::time_point stale_at = Clock::now() + patience_;
-  bool fresh = false;
-  const std::function<void()> checked = [&] {
-    fresh = Clock::now() < stale_at;
-    if (fresh) work();
-  };
-  co_await run(checked);
   co_return fresh;
 }
 

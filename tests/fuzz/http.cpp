@@ -76,6 +76,7 @@ Parsed parse_in_steps(std::string_view bytes, std::size_t step, const HttpLimits
 HttpResponse answer(Service& service, HttpRequest& request) {
   if (auto response = service.admit(request)) return *response;
   if (auto response = service.answer_at_once(request)) return *response;
+  if (request.route->handler == get_scenarios) return {};  // It would start this program as a solver.
   const Reply reply = service.handle(request);
   if (const auto* poll = std::get_if<LongPoll>(&reply)) return Service::complete(request, *poll);
   if (const auto* stream = std::get_if<EventStream>(&reply))
