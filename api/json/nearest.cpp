@@ -16,7 +16,13 @@ std::string spelling_key(std::string_view text) {
   return key;
 }
 
-/// Insertions, deletions, substitutions and swaps of neighbours.
+bool shares_an_end(std::string_view a, std::string_view b) {
+  if (a.size() < b.size()) a.swap(b);
+  return b.size() >= 3 && (a.starts_with(b) || a.ends_with(b));
+}
+
+}  // namespace
+
 std::size_t typing_slips(std::string_view a, std::string_view b) {
   std::vector<std::size_t> older(b.size() + 1), above(b.size() + 1), row(b.size() + 1);
   std::iota(row.begin(), row.end(), 0);
@@ -32,13 +38,6 @@ std::size_t typing_slips(std::string_view a, std::string_view b) {
   }
   return row.back();
 }
-
-bool shares_an_end(std::string_view a, std::string_view b) {
-  if (a.size() < b.size()) a.swap(b);
-  return b.size() >= 3 && (a.starts_with(b) || a.ends_with(b));
-}
-
-}  // namespace
 
 std::optional<std::string_view> nearest_name(std::string_view text,
                                              std::span<const std::string_view> candidates) {

@@ -29,12 +29,12 @@ void read_tables(Reading& reading) {
   read_settings(reading);
 }
 
-/// What the decoder says of a field that no cell gave, in the words of the tables.
+/// The decoder knows nothing of tables, so it cannot say where lanes come from.
 std::string in_table_terms(const Fault& fault) {
-  for (const std::string lanes : {"inbound", "outbound"}) {
-    if (fault.pointer != "/network/" + lanes) continue;
-    return fault.message + " (the lanes come from a table named " + lanes + ", or from the setting " + lanes +
-           ".cost_per_km)";
+  for (const char* lanes : {"inbound", "outbound"}) {
+    if (fault.pointer != std::string("/network/") + lanes) continue;
+    return fault.message + " Lanes come either from the rows of a table named " + lanes +
+           " or from the setting " + lanes + ".cost_per_km.";
   }
   return fault.message;
 }

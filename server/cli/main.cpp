@@ -38,7 +38,7 @@ int main(int argc, char** argv) {
           validate_command(),
           export_command(),
 
-          // import_command(),
+          import_command(),
 
           keys_command(),
 

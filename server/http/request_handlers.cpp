@@ -30,6 +30,7 @@ Reply validate_request(Context& context, const HttpRequest& request) {
 
 Reply import_request(Context& context, const HttpRequest& request) {
   api::ImportOptions options = context.settings.import_limits;
+  options.limits = context.settings.request_limits;
   options.encoding = request.parameter("encoding").value_or("");
   options.decimal = choice_parameter(request, "decimal", {"point", "comma"}).value_or("");
   const bool with_warnings = choice_parameter(request, "include", {"warnings"}).has_value();

@@ -85,7 +85,9 @@ std::optional<double> read_with_mark(std::string_view text, char mark, bool perc
 
 }  // namespace
 
-NumberReadings read_number(std::string_view text) {
+NumberReadings read_number(std::string_view typed) {
+  const std::string narrow = narrowed(typed);
+  std::string_view text = narrow;
   NumberReadings readings;
   readings.currency = strip_currency(text);
   const bool negative = strip_sign(text);

@@ -2,12 +2,18 @@
 
 #include <algorithm>
 #include <array>
-#include <vector>
+#include <clocale>
+#include <cwctype>
+#include <iterator>
 
 #include <boost/locale/utf.hpp>
 
+#include "depotwise/api/json/nearest.hpp"
+
 namespace depotwise::api::tables {
 namespace {
+
+namespace utf = boost::locale::utf;
 
 constexpr std::array<std::string_view, 12> wide_spaces = {"\u00A0", "\u2002", "\u2003", "\u2007",
                                                           "\u2009", "\u200B", "\u200E", "\u200F",
@@ -30,25 +36,6 @@ std::size_t trailing_space(std::string_view text) {
   return 0;
 }
 
-/// Insertions, deletions, replacements and swaps of neighbours.
-std::size_t slips_between(std::string_view a, std::string_view b) {
-  std::vector<std::vector<std::size_t>> slips(a.size() + 1, std::vector<std::size_t>(b.size() + 1));
-  for (std::size_t i = 0; i <= a.size(); ++i) {
-    for (std::size_t j = 0; j <= b.size(); ++j) {
-      if (i == 0 || j == 0) {
-        slips[i][j] = i + j;
-        continue;
-      }
-      slips[i][j] = std::min(
-          {slips[i - 1][j] + 1, slips[i][j - 1] + 1, slips[i - 1][j - 1] + (a[i - 1] != b[j - 1] ? 1 : 0)});
-      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
-        slips[i][j] = std::min(slips[i][j], slips[i - 2][j - 2] + 1);
-      }
-    }
-  }
-  return slips[a.size()][b.size()];
-}
-
 }  // namespace
 
 bool all_digits(std::string_view text) {
@@ -64,7 +51,6 @@ bool is_one_of(std::string_view text, std::initializer_list<std::string_view> ch
 }
 
 std::size_t valid_utf8_length(std::string_view bytes) {
-  namespace utf = boost::locale::utf;
   for (const auto* next = bytes.begin(); next != bytes.end();) {
     const auto* start = next;
     const utf::code_point character = utf::utf_traits<char>::decode(next, bytes.end());
@@ -100,9 +86,31 @@ std::string_view trimmed(std::string_view text) {
 }
 
 std::string lower_case(std::string_view text) {
-  std::string lower(text);
-  for (char& c : lower) c = is_letter(c) ? static_cast<char>(c | 0x20) : c;
+  std::string lower;
+  for (const auto* next = text.begin(); next != text.end();) {
+    if (!is_high(*next)) {
+      lower += is_letter(*next) ? static_cast<char>(*next | 0x20) : *next;
+      ++next;
+      continue;
+    }
+    static const locale_t unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
+    utf::code_point character = utf::utf_traits<char>::decode(next, text.end());
+    if (!utf::is_valid_codepoint(character)) character = 0xFFFD;
+    utf::utf_traits<char>::encode(unicode != nullptr ? towlower_l(character, unicode) : character,
+                                  std::back_inserter(lower));
+  }
   return lower;
+}
+
+std::string narrowed(std::string_view text) {
+  std::string narrow;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const std::string_view character = text.substr(at, 3);
+    const bool wide = character.size() == 3 && character >= "！" && character <= "？";
+    narrow += wide ? static_cast<char>('!' + (character[2] - "！"[2])) : text[at];
+    if (wide) at += 2;
+  }
+  return narrow;
 }
 
 std::string key_of(std::string_view name) {
@@ -120,7 +128,7 @@ bool is_misspelling(std::string_view key, std::string_view of) {
   const std::size_t allowed = of.size() >= 8 ? 2 : of.size() >= 4 ? 1 : 0;
   if (of.size() > longest || key.size() > of.size() + allowed || of.size() > key.size() + allowed)
     return false;
-  return slips_between(key, of) <= allowed;
+  return typing_slips(key, of) <= allowed;
 }
 
 std::string in_quotes(std::string_view text) {

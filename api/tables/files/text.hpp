@@ -32,6 +32,9 @@ std::size_t leading_space(std::string_view text);
 std::string_view trimmed(std::string_view text);
 std::string lower_case(std::string_view text);
 
+/// With ASCII for the full-width digits and signs of East Asian keyboards.
+std::string narrowed(std::string_view text);
+
 /// What a name is matched by: "Fixed Cost", "fixed_cost" and "FIXED-COST" all give "fixedcost".
 std::string key_of(std::string_view name);
 

@@ -72,7 +72,7 @@ void Demands::finish() {
 }
 
 std::string Demands::describe(const Period& period, std::size_t customer) const {
-  return in_quotes(reading_.tiers.customers.nodes[customer].id) +
+  return in_quotes(reading_.tiers.customers[customer].id) +
          (period.name.empty() ? " in row " + std::to_string(period.name.row)
                               : " in the period " + in_quotes(period.name.text()));
 }
@@ -141,9 +141,8 @@ void Demands::add_scenario(const Period& period) {
       reading_.periods.positions.emplace(period.name.text(), std::nullopt);
       return;
     }
-    demands.push_back(gap && gaps == Gaps::base
-                          ? reading_.tiers.customers.nodes[demands.size()].demand.value_or(0)
-                          : entry.demand);
+    demands.push_back(gap && gaps == Gaps::base ? reading_.tiers.customers[demands.size()].demand.value_or(0)
+                                                : entry.demand);
   }
   const Path scenario = reading_.add_period(period.name);
   reading_.draft.set_numbers(scenario / "demand", demands, period.name);

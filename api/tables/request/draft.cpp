@@ -5,19 +5,16 @@
 #include <cstdint>
 #include <functional>
 
-#include <nlohmann/json.hpp>
-
+#include "depotwise/api/json/json.hpp"
 #include "depotwise/api/json/parse.hpp"
 
 namespace depotwise::api::tables {
 namespace {
 
-using Tree = nlohmann::ordered_json;
-
-Tree number_node(double number) {
+Json number_node(double number) {
   constexpr double exact_integers = 9e15;
   const bool whole = std::abs(number) < exact_integers && number == std::trunc(number);
-  return whole ? Tree(static_cast<std::int64_t>(number)) : Tree(number);
+  return whole ? Json(static_cast<std::int64_t>(number)) : Json(number);
 }
 
 std::string pointer_of(const Path& path) {
@@ -34,17 +31,17 @@ std::string pointer_of(const Path& path) {
   return pointer;
 }
 
-void write_indented(std::string& text, const Tree& node, const std::string& indent) {
-  const auto is_nested = [](const Tree& child) { return child.is_structured(); };
+void write_indented(std::string& text, const Json& node, const std::string& indent) {
+  const auto is_nested = [](const Json& child) { return child.is_structured(); };
   if (!node.is_structured() || node.contains("id") || std::none_of(node.begin(), node.end(), is_nested)) {
-    text += node.dump(-1, ' ', false, Tree::error_handler_t::replace);
+    text += dump(node);
     return;
   }
   const std::string deeper = indent + "  ";
   text += node.is_object() ? '{' : '[';
   for (auto child = node.begin(); child != node.end(); ++child) {
     text += (child == node.begin() ? "\n" : ",\n") + deeper;
-    if (node.is_object()) text += Tree(child.key()).dump() + ": ";
+    if (node.is_object()) text += Json(child.key()).dump() + ": ";
     write_indented(text, *child, deeper);
   }
   text += "\n" + indent + (node.is_object() ? '}' : ']');
@@ -52,12 +49,12 @@ void write_indented(std::string& text, const Tree& node, const std::string& inde
 
 }  // namespace
 
-Draft::Draft() : request_(std::make_unique<Tree>(Tree::object())) {}
+Draft::Draft() : request_(std::make_unique<Json>(Json::object())) {}
 Draft::~Draft() = default;
 
-Tree& Draft::field(const Path& path, const Spot& origin) {
+Json& Draft::field(const Path& path, const Spot& origin) {
   note(path, origin);
-  Tree* node = request_.get();
+  Json* node = request_.get();
   for (const auto& step : path.steps) {
     const auto* index = std::get_if<std::size_t>(&step);
     if (!node->is_null() && (index != nullptr ? !node->is_array() : !node->is_object())) {
@@ -80,14 +77,14 @@ void Draft::set_number(const Path& path, double number, const Spot& origin) {
 }
 
 void Draft::set_numbers(const Path& path, std::span<const double> numbers, const Spot& origin) {
-  Tree::array_t nodes(numbers.size());
+  Json::array_t nodes(numbers.size());
   std::transform(numbers.begin(), numbers.end(), nodes.begin(), number_node);
   field(path, origin) = std::move(nodes);
 }
 
 bool Draft::set_json(const Path& path, std::string_view json, const Spot& origin) {
   try {
-    Tree value = parse_json(json, {.nesting = 8});
+    Json value = parse_json(json, {.nesting = 8});
     field(path, origin) = std::move(value);
     return true;
   } catch (const SyntaxError&) {

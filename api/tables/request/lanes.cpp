@@ -17,17 +17,20 @@ struct MatrixLayout {
 };
 
 MatrixLayout find_matrix(const Sheet& sheet, const Tier& down, const Tier& across) {
-  MatrixLayout best{across.row_of_ids(sheet)};
-  if (best.header == nullptr) return best;
-  constexpr std::uint32_t farthest_labels = 32;
-  const std::size_t in_header = across.count_in_row(*best.header);
-  for (std::uint32_t column = 1; column <= farthest_labels; ++column) {
-    const Cell* heading = best.header->find(column);
-    if (heading != nullptr && across.find(heading->text) && best.labels != 0) break;
-    const std::size_t in_column = down.count_in_column(sheet, *best.header, column);
-    if (in_column > 0 && in_header + in_column > best.ids)
-      best = {best.header, column, in_header + in_column};
+  const Row* header = across.row_of_ids(sheet);
+  if (header == nullptr) return {};
+  std::map<std::uint32_t, std::size_t> ids_by_column;
+  for (const Row& row : std::span(header + 1, &sheet.rows.back() + 1)) {
+    for (const Cell& cell : row.cells) {
+      if (down.find(cell.text)) ++ids_by_column[cell.column];
+    }
   }
+  MatrixLayout best;
+  for (const auto& [column, ids] : ids_by_column) {
+    const Cell* heading = header->find(column);
+    if ((heading == nullptr || !across.find(heading->text)) && ids > best.ids) best = {header, column, ids};
+  }
+  if (best.ids > 0) best.ids += across.count_in_row(*header);
   return best;
 }
 
@@ -37,8 +40,8 @@ class LaneReader {
       : reading_(reading), path_(Path() / "network" / name), origins_(origins), destinations_(destinations) {}
 
   void read(const Sheet& sheet) {
-    const std::vector<Column> columns = {{"from", ValueKind::text, true, {"origin", origins_.noun}},
-                                         {"to", ValueKind::text, true, {"destination", destinations_.noun}},
+    const std::vector<Column> columns = {{"from", ValueKind::text, true, {"origin", origins_.noun()}},
+                                         {"to", ValueKind::text, true, {"destination", destinations_.noun()}},
                                          {"cost", ValueKind::amount, true},
                                          {"stddev", ValueKind::amount},
                                          {"capacity", ValueKind::limit}};
@@ -50,15 +53,15 @@ class LaneReader {
     const bool begins_as_list = find_header(sheet, std::span(columns).first(2)) != nullptr;
     if (begins_as_list || std::max(usual.ids, turned.ids) == 0) {
       return report_no_header(sheet, columns,
-                              ". A matrix would do too, with " + std::string(origins_.noun) +
-                                  " ids down its side and " + std::string(destinations_.noun) +
+                              ". A matrix would do too, with " + std::string(origins_.noun()) +
+                                  " ids down its side and " + std::string(destinations_.noun()) +
                                   " ids along its top",
                               reading_.findings);
     }
     if (usual.ids == turned.ids) {
       reading_.findings.warn(
           sheet.place(usual.header->number), "assumed_direction",
-          "both edges have the same ids; each row was read as a " + std::string(origins_.noun));
+          "both edges have the same ids; each row was read as a " + std::string(origins_.noun()));
     }
     read_matrix(sheet, turned.ids > usual.ids ? turned : usual, turned.ids > usual.ids);
   }
@@ -78,7 +81,9 @@ class LaneReader {
         continue;
       }
       reading_.draft.note(lane, named.whole(*row));
-      for (std::size_t at = 0; at < columns.size(); ++at)
+      reading_.draft.set_text(lane / "from", origins_[*from].id, named.at(*row, 0));
+      reading_.draft.set_text(lane / "to", destinations_[*to].id, named.at(*row, 1));
+      for (std::size_t at = 2; at < columns.size(); ++at)
         reading_.copy(lane, columns[at], named.at(*row, at));
       add_lane(*from, *to);
     }
@@ -127,7 +132,7 @@ class LaneReader {
       const Spot heading = table.at(table.header(), cell.column);
       const bool extra =
           !table.has_numbers_in(cell.column) || is_total(cell.text) || cell.text.starts_with('#');
-      if (cell.column <= labels || (extra && !tier.find(cell.text))) continue;
+      if (cell.column == labels || (extra && !tier.find(cell.text))) continue;
       const std::optional<std::size_t> node = reading_.node_at(heading, tier);
       if (!node) continue;
       if (const std::uint32_t first = std::exchange(columns[*node], cell.column); first != 0) {
@@ -152,7 +157,7 @@ class LaneReader {
         if (has_lane[at]) continue;
         reading_.findings.warn(
             sheet.place(), "no_lanes",
-            "the " + std::string(tier.noun) + " " + in_quotes(tier.nodes[at].id) + " has no lane here");
+            "the " + std::string(tier.noun()) + " " + in_quotes(tier[at].id) + " has no lane here");
       }
     };
     report(origins_, origin_has_lane_);

@@ -30,6 +30,36 @@ void read_node_field(Reading& reading, const Path& path, const Column& column, c
   }
 }
 
+void read_node(Reading& reading, const Path& path, const NamedTable& named,
+               const std::vector<Column>& columns, const Row& row, Tier& tier) {
+  const Spot id = named.at(row, 0);
+  if (!reading.values.require(id, "id")) return;
+  Tier::Node node{id.text(), id};
+  if (const Tier::Node* first = tier.with_id(node.id)) {
+    return reading.findings.fault(id.place(), "duplicate_id",
+                                  in_quotes(node.id) + " is also in row " + std::to_string(first->spot.row));
+  }
+  reading.draft.note(path, named.whole(row));
+  for (std::size_t at = 0; at < columns.size(); ++at)
+    read_node_field(reading, path, columns[at], named.at(row, at), node);
+  tier.add(node);
+}
+
+/// A cost or capacity that others have may have been forgotten, and its default flatters the node.
+void report_blanks(const NamedTable& named, const std::vector<Column>& columns, Findings& findings) {
+  for (std::size_t at = 0; at < columns.size(); ++at) {
+    const std::string name(columns[at].name);
+    if (!is_one_of(name, {"capacity", "product_cost", "processing_cost", "handling_cost"}) ||
+        !named.table.has_numbers_in(named.numbers[at]))
+      continue;
+    for (const Row* row : named.table.rows()) {
+      if (!named.at(*row, at).empty()) continue;
+      findings.warn(named.at(*row, at).place(), "empty_cell",
+                    "this empty " + name + " was taken as " + (name == "capacity" ? "unlimited" : "0"));
+    }
+  }
+}
+
 void read_tier(Reading& reading, std::string_view name, const std::vector<Column>& columns, Tier& tier) {
   const Sheet* sheet = reading.sources.find(name);
   const std::optional<NamedTable> named =
@@ -41,26 +71,9 @@ void read_tier(Reading& reading, std::string_view name, const std::vector<Column
     reading.findings.fault(sheet->place(named->table.header().number + 1), "empty_table",
                            "the table has no rows");
   }
-  for (const Row* row : named->table.rows()) {
-    const Spot id = named->at(*row, 0);
-    const auto [first, is_new] = tier.positions.try_emplace(id.text(), tier.size());
-    if (!is_new && !id.empty()) {
-      reading.findings.fault(
-          id.place(), "duplicate_id",
-          in_quotes(id.text()) + " is also in row " + std::to_string(tier.nodes[first->second].spot.row));
-      continue;
-    }
-    const Path path = nodes / tier.size();
-    reading.draft.note(path, named->whole(*row));
-    tier.nodes.push_back({id.text(), id});
-    for (std::size_t at = 0; at < columns.size(); ++at) {
-      read_node_field(reading, path, columns[at], named->at(*row, at), tier.nodes.back());
-    }
-    if (name == "suppliers" && row->cells.size() == 1 && named->table.header().cells.size() > 1) {
-      reading.findings.warn(id.place(), "bare_supplier",
-                            in_quotes(id.text()) + " was read as a supplier of unlimited free goods");
-    }
-  }
+  for (const Row* row : named->table.rows())
+    read_node(reading, nodes / tier.size(), *named, columns, *row, tier);
+  report_blanks(*named, columns, reading.findings);
 }
 
 }  // namespace

@@ -16,9 +16,12 @@ Column period_heading() {
 std::optional<Path> scenario_at(Reading& reading, const Spot& name) {
   const auto found = reading.periods.positions.find(name.text());
   if (found == reading.periods.positions.end()) {
+    const std::vector<Spot>& known = reading.periods.spots;
     reading.findings.fault(
         name.place(), "unknown_period",
-        in_quotes(name.text()) + " is not a period of demand_history or, without that table, of periods");
+        in_quotes(name.text()) + " is not a period" +
+            (known.empty() ? "; list the periods in a table named periods or demand_history"
+                           : "; the first is written " + in_quotes(known.front().text())));
   }
   if (found == reading.periods.positions.end() || !found->second) return std::nullopt;
   return Path() / "uncertainty" / "scenarios" / *found->second;
@@ -79,7 +82,7 @@ void read_outages(Reading& reading, const Sheet& sheet) {
                              "this outage is also in row " + std::to_string(first->second));
     } else {
       reading.copy(*scenario / (of_center ? "center_capacity" : "supplier_capacity"),
-                   {tier.nodes[*node].id, ValueKind::amount}, capacity);
+                   {tier[*node].id, ValueKind::amount}, capacity);
     }
   }
 }

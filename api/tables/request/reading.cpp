@@ -16,7 +16,7 @@ void Reading::copy(const Path& owner, const Column& column, const Spot& spot) {
 
 std::optional<std::size_t> Reading::node_at(const Spot& spot, const Tier& tier) {
   const std::optional<std::string_view> id =
-      values.require(spot, tier.noun) ? values.text(spot) : std::nullopt;
+      values.require(spot, tier.noun()) ? values.text(spot) : std::nullopt;
   if (!id) return std::nullopt;
   const std::optional<std::size_t> position = tier.find(*id);
   if (!position) findings.fault(spot.place(), "unknown_id", tier.unknown(*id));

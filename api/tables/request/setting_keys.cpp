@@ -1,6 +1,7 @@
 #include "depotwise/api/tables/request/setting_keys.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "depotwise/api/tables/files/text.hpp"
 
@@ -40,24 +41,18 @@ std::vector<SettingKey> list_settings() {
   return keys;
 }
 
-/// The keys of "a.b.c", "b.c" and "c".
-std::vector<std::string> endings_of(std::string_view name) {
-  std::vector<std::string> endings = {key_of(name)};
-  for (std::size_t at = 0; at < name.size(); ++at) {
-    if (name[at] == '.') endings.push_back(key_of(name.substr(at)));
-  }
-  return endings;
-}
-
-template <class Matches>
-std::vector<SettingKey> settings_where(Matches matches) {
-  static const std::vector<SettingKey> all = list_settings();
-  std::vector<SettingKey> found;
-  for (const SettingKey& setting : all) {
-    const std::vector<std::string> endings = endings_of(setting.name);
-    if (std::any_of(endings.begin(), endings.end(), matches)) found.push_back(setting);
-  }
-  return found;
+/// Every setting under each of its keys: those of "a.b.c", "b.c" and "c".
+const std::multimap<std::string, SettingKey>& settings_by_key() {
+  static const auto index = [] {
+    std::multimap<std::string, SettingKey> keys;
+    for (const SettingKey& setting : list_settings()) {
+      for (std::size_t at = 0; at < setting.name.size(); ++at) {
+        if (at == 0 || setting.name[at] == '.') keys.emplace(key_of(setting.name.substr(at)), setting);
+      }
+    }
+    return keys;
+  }();
+  return index;
 }
 
 }  // namespace
@@ -69,13 +64,18 @@ std::vector<SettingKey> settings_named(std::string_view key) {
     std::replace(name.begin(), name.end(), ' ', '_');
     return {{name, SettingKind::json}};
   }
-  return settings_where([wanted = key_of(key)](const std::string& ending) { return ending == wanted; });
+  const auto [first, last] = settings_by_key().equal_range(key_of(key));
+  std::vector<SettingKey> found;
+  for (auto entry = first; entry != last; ++entry) found.push_back(entry->second);
+  return found;
 }
 
 std::string nearest_setting(std::string_view key) {
-  const auto near = settings_where(
-      [wanted = key_of(key)](const std::string& ending) { return is_misspelling(wanted, ending); });
-  return near.empty() ? "" : near.front().name;
+  const std::string wanted = key_of(key);
+  for (const auto& [known, setting] : settings_by_key()) {
+    if (is_misspelling(wanted, known)) return setting.name;
+  }
+  return {};
 }
 
 }  // namespace depotwise::api::tables

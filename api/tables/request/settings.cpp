@@ -85,7 +85,10 @@ void copy_centers(Reading& reading, const Path& path, const Spot& value) {
   const std::vector<std::string_view> ids =
       centers.find(text) ? std::vector{text}
                          : split_at(text, text.find(';') != std::string_view::npos ? ";" : ",");
-  for (std::size_t at = 0; at < ids.size(); ++at) reading.draft.set_text(path / at, ids[at], value);
+  for (std::size_t at = 0; at < ids.size(); ++at) {
+    const std::optional<std::size_t> center = centers.find(ids[at]);
+    reading.draft.set_text(path / at, center ? centers[*center].id : ids[at], value);
+  }
 }
 
 void copy_flag(Reading& reading, const Path& path, const Spot& value) {

@@ -12,7 +12,8 @@ namespace depotwise::api::tables {
 namespace {
 
 bool is_comment(const Row& row) {
-  return row.cells.front().text.starts_with("# ") || row.cells.front().text == "#";
+  const std::string& first = row.cells.front().text;
+  return first.starts_with("# ") || first.starts_with("```");
 }
 
 bool same_cells(const Row& a, const Row& b) {

@@ -15,32 +15,44 @@ std::string loosely(std::string_view id) {
 
 }  // namespace
 
+void Tier::add(const Node& node) {
+  by_id_.emplace(node.id, size());
+  if (const auto [first, is_new] = by_lower_case_.try_emplace(lower_case(node.id), size()); !is_new)
+    first->second.reset();
+  nodes_.push_back(node);
+}
+
+const Tier::Node* Tier::with_id(std::string_view id) const {
+  const auto found = by_id_.find(id);
+  return found != by_id_.end() ? &nodes_[found->second] : nullptr;
+}
+
 std::optional<std::size_t> Tier::find(std::string_view id) const {
-  const auto found = positions.find(id);
-  return found == positions.end() ? std::nullopt : std::optional(found->second);
+  if (const auto exact = by_id_.find(id); exact != by_id_.end()) return exact->second;
+  const auto found = by_lower_case_.find(lower_case(id));
+  return found != by_lower_case_.end() ? found->second : std::nullopt;
 }
 
 std::string Tier::unknown(std::string_view id) const {
   const std::string key = loosely(id);
   auto meant =
-      std::find_if(nodes.begin(), nodes.end(), [&](const Node& node) { return loosely(node.id) == key; });
-  if (meant == nodes.end()) {
-    meant = std::find_if(nodes.begin(), nodes.end(),
+      std::find_if(nodes_.begin(), nodes_.end(), [&](const Node& node) { return loosely(node.id) == key; });
+  if (meant == nodes_.end()) {
+    meant = std::find_if(nodes_.begin(), nodes_.end(),
                          [&](const Node& node) { return is_misspelling(key, loosely(node.id)); });
   }
-  return in_quotes(id) + " is not the id of a " + std::string(noun) +
-         (meant != nodes.end() ? "; did you mean " + in_quotes(meant->id) + "?" : ".");
+  return in_quotes(id) + " is not the id of a " + std::string(noun_) +
+         (meant != nodes_.end() ? "; did you mean " + in_quotes(meant->id) + "?" : ".");
 }
 
 std::size_t Tier::count_in_row(const Row& row) const {
-  return std::count_if(row.cells.begin(), row.cells.end(),
-                       [&](const Cell& cell) { return positions.contains(cell.text); });
+  return std::count_if(row.cells.begin(), row.cells.end(), [&](const Cell& cell) { return find(cell.text); });
 }
 
 std::size_t Tier::count_in_column(const Sheet& sheet, const Row& header, std::uint32_t column) const {
   return std::count_if(sheet.rows.begin(), sheet.rows.end(), [&](const Row& row) {
     const Cell* cell = row.number > header.number ? row.find(column) : nullptr;
-    return cell != nullptr && positions.contains(cell->text);
+    return cell != nullptr && find(cell->text);
   });
 }
 

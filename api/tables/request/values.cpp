@@ -64,15 +64,16 @@ std::optional<std::string_view> Values::text(const Spot& spot) {
   }
   if (spot.sheet->decoding == Decoding::certain || is_ascii(spot.text())) return spot.text();
 
-  const std::string remedy = "save the file as CSV UTF-8, or set import.encoding to its code page, such as ";
-  if (spot.sheet->decoding == Decoding::assumed_western) {
-    warn_once(spot, "assumed_encoding",
-              "the file is not UTF-8 and was read as Windows-1252, which gives " + in_quotes(spot.text()) +
-                  "; if that is wrong, " + remedy + "windows-1250");
-  } else if (said_.emplace(spot.sheet, "bad_encoding").second) {
-    findings_->fault(spot.place(), "bad_encoding",
-                     "the file is not UTF-8, and Windows-1252 gives " + in_quotes(spot.text()) + "; " +
-                         remedy + "windows-1251 or gbk");
+  // One code page serves all files, so one finding is enough.
+  const bool plausible = spot.sheet->decoding == Decoding::assumed_western;
+  const std::string code = plausible ? "assumed_encoding" : "bad_encoding";
+  if (!said_.emplace(nullptr, code).second) return spot.text();
+  const std::string seen = "the file is not UTF-8, and Windows-1252 gives " + in_quotes(spot.text());
+  const std::string remedy = "save it as CSV UTF-8, or set import.encoding to its code page, such as ";
+  if (plausible) {
+    findings_->warn(spot.place(), code, seen + "; if that is wrong, " + remedy + "windows-1250");
+  } else {
+    findings_->fault(spot.place(), code, seen + "; " + remedy + "windows-1251 or gbk");
   }
   return spot.text();
 }
