@@ -19,6 +19,7 @@ Order order_for(const AttemptContext& context, Task& task) {
   Order order{.verb = context.may_split ? Order::Verb::solve_or_split : Order::Verb::solve,
               .request = std::move(task.request),
               .threads = context.settings.threads,
+              .memory_bytes = context.settings.memory_limit_mb << 20,
               .time_limit_seconds = context.settings.time_limit_seconds,
               .stopped = task.cancelled,
               .outputs = std::move(task.outputs)};

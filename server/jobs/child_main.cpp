@@ -68,6 +68,19 @@ api::Limits no_limits() {
           .memory_bytes = any};
 }
 
+/// Under a memory limit a run drops threads until it fits, and is refused if it still does not. A job that
+/// was accepted under a higher limit gets its chance instead, on one thread.
+void fit_memory(api::RunOptions& options, const api::Validation& request, const Order& order) {
+  if (request.memory_bytes <= order.memory_bytes) return;
+  api::Limits limits = options.limits;
+  limits.memory_bytes = order.memory_bytes;
+  if (api::validate(order.request, limits).errors.empty()) {
+    options.limits = limits;
+  } else {
+    options.max_threads = 1;
+  }
+}
+
 Message solve_order(const Order& order, ServerLink& server, const std::stop_token& stop) {
   const api::Validation request = api::validate(order.request, no_limits());
   throw_if_any(request.errors);
@@ -79,6 +92,7 @@ Message solve_order(const Order& order, ServerLink& server, const std::stop_toke
 
   api::RunOptions options{.limits = no_limits(), .max_seconds = order.time_limit_seconds, .stop = stop};
   if (order.threads > 0) options.max_threads = order.threads;
+  fit_memory(options, request, order);
   if (!order.result.empty()) options.resume_from = api::open_of_result(order.result);
   options.on_progress = [&](const api::ProgressReport& progress) {
     if (progress.open && progress.objective) {

@@ -56,6 +56,7 @@ Message message_of(Order order) {
   message.fields.push_back(fmt::to_string(static_cast<int>(order.verb)));
   message.fields.push_back(order.index ? fmt::to_string(*order.index) : "");
   message.fields.push_back(fmt::to_string(order.threads));
+  message.fields.push_back(fmt::to_string(order.memory_bytes));
   message.fields.push_back(fmt::to_string(order.time_limit_seconds));
   message.fields.emplace_back(order.stopped ? "stopped" : "");
   return message;
@@ -70,6 +71,7 @@ Order order_of(Message message) {
   Order order;
   order.stopped = !pop().empty();
   order.time_limit_seconds = std::stod(pop());
+  order.memory_bytes = std::stoul(pop());
   order.threads = std::stoul(pop());
   if (const std::string index = pop(); !index.empty()) order.index = std::stoul(index);
   order.verb = static_cast<Order::Verb>(std::stoi(pop()));

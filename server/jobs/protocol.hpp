@@ -51,6 +51,7 @@ struct Order {
   std::string request;
   std::optional<std::size_t> index;  ///< The part, or the scenario.
   std::size_t threads = 0;
+  std::size_t memory_bytes = 0;
   double time_limit_seconds = 0;
   bool stopped = false;              ///< As if `stop` had come first.
   std::string result;                ///< To resume from, or to take the flows' plan from. May be empty.

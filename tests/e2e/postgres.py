@@ -68,7 +68,7 @@ class Cluster:
         """Connections stay open and nothing answers, as when a network drops packets."""
         pid = self.process.pid
         os.kill(pid, signal.SIGSTOP)
-        members = [int(child) for child in pathlib.Path(f"/proc/{pid}/task/{pid}/children").read_text().split()]
+        members = list(map(int, pathlib.Path(f"/proc/{pid}/task/{pid}/children").read_text().split()))
         try:
             for member in members:
                 os.kill(member, signal.SIGSTOP)

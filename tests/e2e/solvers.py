@@ -34,8 +34,8 @@ def is_alive(pid: int) -> bool:
 def solvers_of(server: Server) -> list[int]:
     pid = server.process.pid
     threads = [thread.name for thread in pathlib.Path(f"/proc/{pid}/task").iterdir()]
-    children = [int(child) for thread in threads for child in read_proc(pid, f"task/{thread}/children").split()]
-    return [child for child in children if is_alive(child)]
+    children = " ".join(read_proc(pid, f"task/{thread}/children") for thread in threads)
+    return [child for child in map(int, children.split()) if is_alive(child)]
 
 
 def wait_for_plan(server: Server, job_id: str) -> dict:

@@ -52,6 +52,12 @@ def test_any_api_node_serves_any_job(start_node):
     assert second.get(f"/v1/jobs/{job_id}").status == 404
 
 
+def test_a_queue_limit_counts_the_jobs_of_every_node(start_node):
+    first, second = (start_node("api", "[limits]\nqueued_jobs = 1") for _ in range(2))
+    first.submit(small_network())
+    assert second.post("/v1/jobs", small_network()).status == 429
+
+
 def test_seeds_spread_over_the_workers_and_cancel_keeps_the_best(start_node):
     api, workers = start_node("api"), [start_node("worker"), start_node("worker")]
     request = endless_network()
@@ -84,8 +90,7 @@ def test_two_hundred_jobs_get_one_result_each_through_every_failure(start_node, 
 
     def submit(request):
         key = {"Idempotency-Key": str(len(expected))}
-        reply = wait_until(lambda: (r := chance.choice(apis).post("/v1/jobs", request, key)).status != 503 and r)
-        return reply.json()["id"]
+        return wait_until(lambda: chance.choice(apis).post("/v1/jobs", request, key).json().get("id"))
 
     def submit_batch(count):
         for number in range(len(expected), len(expected) + count):

@@ -20,7 +20,7 @@ def run_sql(store, statement):
 
 @pytest.mark.parametrize("number", FORMATS)
 @pytest.mark.parametrize("kind", ["sqlite", "postgresql"])
-def test_a_store_of_each_format_serves_its_jobs_and_finishes_them(start_server, request, tmp_path, kind, number):
+def test_each_format_serves_its_jobs_and_finishes_them(start_server, request, tmp_path, kind, number):
     if kind == "sqlite":
         store = shutil.copy(FIXTURES / f"{number}.sqlite", tmp_path)
     else:

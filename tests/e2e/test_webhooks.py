@@ -61,7 +61,7 @@ def allowing(*receivers, **settings):
 
 
 def post_job(server, receiver):
-    return server.post("/v1/jobs?" + urllib.parse.urlencode({"webhook_url": receiver.url}), numbered_network(0))
+    return server.post(f"/v1/jobs?webhook_url={urllib.parse.quote(receiver.url)}", numbered_network(0))
 
 
 def test_a_webhook_is_signed_and_retried_across_a_kill(start_server, receivers):
@@ -85,6 +85,15 @@ def test_a_webhook_is_signed_and_retried_across_a_kill(start_server, receivers):
     assert "hunter2" not in server.log
 
 
+def test_a_webhook_outlives_the_node_that_accepted_its_job(start_server, receivers, database):
+    api = start_server("--role", "api", store=database, config=allowing(receivers[0]))
+    job_id = post_job(api, receivers[0]).json()["id"]
+    api.kill()
+    start_server("--role", "worker", store=database, config=allowing(receivers[0]))
+    [(_, _, body, _)] = wait_until(lambda: receivers[0].calls, "the delivery")
+    assert json.loads(body)["data"]["id"] == job_id
+
+
 def test_only_an_allowed_host_is_called_and_no_redirect_or_proxy_leads_elsewhere(start_server, receivers):
     allowed, other = receivers
     allowed.status, allowed.location = 307, other.url
@@ -93,7 +102,7 @@ def test_only_an_allowed_host_is_called_and_no_redirect_or_proxy_leads_elsewhere
     refusal = post_job(server, other)
     assert refusal.status in (400, 422) and "webhooks.allowed_hosts" in refusal.text
     post_job(server, allowed)
-    wait_until(lambda: "given up after 3 attempts: the receiver answered 307" in server.log, "the last attempt")
+    wait_until(lambda: "given up after 3 attempts: the receiver answered 307" in server.log)
     assert (len(allowed.calls), other.calls) == (3, [])
 
 

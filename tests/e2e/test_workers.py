@@ -6,6 +6,7 @@ import pytest
 
 from harness import endless_network, wait_until
 from solvers import is_alive, numbered_network, read_proc, result_of, solvers_of, timed_network, wait_for_plan
+from test_openapi import Auditor
 
 PATIENT = "[jobs]\nstop_grace_seconds = 60\n"
 
@@ -49,11 +50,15 @@ def test_a_solver_that_will_not_stop_is_killed_and_its_plan_kept(start_server, r
     if reason == "cancelled":
         server.post(f"/v1/jobs/{job_id}/cancel")
     result = result_of(server, job_id)
-    assert (server.job(job_id)["state"], result["status"], result["stop_reason"]) == (state, "feasible", reason)
+    assert server.job(job_id)["state"] == state
+    assert (result["status"], result["stop_reason"]) == ("feasible", reason)
     assert [warning["code"] for warning in result["warnings"]] == ["report_incomplete"]
     assert result["objective"] <= seen["objective"]
     assert result["open"] == [f"J{center}" for center, chosen in enumerate(result["beta"]) if chosen]
-    assert server.get(f"/v1/jobs/{job_id}/flows").json()["profit"] == pytest.approx(-result["objective"] / 0.9)
+    profit = server.get(f"/v1/jobs/{job_id}/flows").json()["profit"]
+    assert -0.9 * profit == pytest.approx(result["objective"])
+    Auditor(server)(200, "GET", f"/v1/jobs/{job_id}/result")
+    assert server.get(f"/v1/jobs/{job_id}/result?format=xlsx").status == 200
     wait_until(lambda: not is_alive(solver), "the solver to go")
 
 

@@ -40,6 +40,7 @@ TEST(ChildProcess, CarriesALargeOrderBothWaysAtOnce) {
                    .request = std::string(3 << 20, '\0'),
                    .index = 0,
                    .threads = 3,
+                   .memory_bytes = 1 << 30,
                    .time_limit_seconds = 0.1,
                    .stopped = true,
                    .result = "plan",
@@ -50,8 +51,8 @@ TEST(ChildProcess, CarriesALargeOrderBothWaysAtOnce) {
   while (messages.empty() && !echo.silent()) messages = echo.exchange(1s);
   const Order received = order_of(messages.at(0));
   const auto members = [](const Order& order) {
-    return std::tie(order.verb, order.request, order.index, order.threads, order.time_limit_seconds,
-                    order.stopped, order.result, order.outputs);
+    return std::tie(order.verb, order.request, order.index, order.threads, order.memory_bytes,
+                    order.time_limit_seconds, order.stopped, order.result, order.outputs);
   };
   EXPECT_TRUE(members(received) == members(sent));
 }
