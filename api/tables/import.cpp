@@ -39,10 +39,10 @@ std::string in_table_terms(const Fault& fault) {
   return fault.message;
 }
 
-ImportedRequest checked_request(Reading& reading, const Limits& limits) {
+ImportedRequest checked_request(Reading& reading) {
   reading.findings.throw_if_faults();
   std::string request = reading.draft.text();
-  for (const Fault& fault : validate(request, limits).errors) {
+  for (const Fault& fault : validate(request, reading.limits).errors) {
     reading.findings.fault(reading.draft.locate(fault.pointer), fault.code,
                            without_controls(in_table_terms(fault)), fault.pointer);
   }
@@ -95,12 +95,12 @@ ImportedRequest import_tables(std::span<const NamedFile> files, const ImportOpti
 
   DecimalEvidence evidence{options.decimal.empty() ? settings.decimal : decimal_mark_named(options.decimal)};
   std::optional<Reading> reading;
-  read_tables(reading.emplace(*sources, settings, evidence));
+  read_tables(reading.emplace(*sources, settings, options.limits, evidence));
   if (evidence.was_needed) {
     evidence.complete = true;
-    read_tables(reading.emplace(*sources, settings, evidence));
+    read_tables(reading.emplace(*sources, settings, options.limits, evidence));
   }
-  return checked_request(*reading, options.limits);
+  return checked_request(*reading);
 }
 
 ImportedRequest import_tables(const std::filesystem::path& path, const ImportOptions& options) {

@@ -120,6 +120,13 @@ TEST(TableLimits, RefuseTooManyBytesOrCells) {
   EXPECT_THAT(faults_with({}, {.max_cells = 10}), ElementsAre("limit_exceeded customers.csv"));
 }
 
+TEST(TableLimits, RefuseARequestThatWouldBeTooLarge) {
+  EXPECT_THAT(faults_with({}, {.limits = {.nodes = 4}}), IsEmpty());
+  EXPECT_THAT(faults_with({}, {.limits = {.nodes = 3}}), ElementsAre("limit_exceeded customers.csv"));
+  EXPECT_THAT(faults_with({{"periods.csv", "period\na\nb"}}, {.limits = {.scenarios = 1}}),
+              ElementsAre("limit_exceeded periods.csv"));
+}
+
 TEST(TableFaults, AreCappedAndSafeToPrint) {
   std::string centers = "id,fixed_cost\n";
   for (int row = 0; row < 500; ++row) centers += std::to_string(row) + ",\x1B[2J\n";

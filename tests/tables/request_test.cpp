@@ -33,6 +33,7 @@ TEST(LaneTables, FaultsNameTheirCell) {
       {"from,to,cost\nA,x,1\nA,y,1\nA,x,2", "duplicate_lane outbound.csv 4"},
       {"from,to,cost\nA,x,1\nA,z,1", "unknown_id outbound.csv B3"},
       {"from,to,rate\nA,x,1", "missing_column outbound.csv 1"},
+      {"Von,Nach,Kosten\nA,x,1\nB,y,2", "missing_column outbound.csv 1"},
       {",x,z\nA,1,2\nB,3,4", "unknown_id outbound.csv C1"},
       {",x,y,x\nA,1,2,3\nB,3,4,5", "duplicate_id outbound.csv D1"},
       {",x,y\nA,1,2\nB,3,4\nA,1,1", "duplicate_id outbound.csv A4"},

@@ -15,6 +15,7 @@ namespace {
 
 constexpr std::string_view csv_separators = "\t;|,";  // In the order that breaks a tie.
 constexpr std::size_t csv_chunk = 1 << 16;
+constexpr std::size_t csv_widest = 200'000;
 
 /// Gathers what libcsv finds into rows.
 struct CsvRows {
@@ -66,6 +67,10 @@ CsvRows parse_csv(const std::string& file, std::string_view text, char separator
     found.well_formed =
         csv_parse(parser.get(), chunk.data(), chunk.size(), on_field, on_row, &found) == chunk.size();
     Allowance(allowance).take_cells(found.cells, file);
+    if (found.open.cells.size() > csv_widest) {
+      throw TableError({file, "", found.open.number}, "limit_exceeded",
+                       "this row exceeds the limit of " + readable(csv_widest) + " columns");
+    }
   }
   csv_set_opts(parser.get(), CSV_REPALL_NL | CSV_STRICT | CSV_STRICT_FINI);
   found.well_formed = found.well_formed && csv_fini(parser.get(), on_field, on_row, &found) == 0;

@@ -69,6 +69,7 @@ class LaneReader {
  private:
   void read_list(const Sheet& sheet, const std::vector<Column>& columns) {
     const NamedTable named = NamedTable::read(sheet, columns, reading_.findings).value();
+    check_limit(sheet, named.table.rows().size(), reading_.limits.lanes, "lanes");
     std::map<std::pair<std::size_t, std::size_t>, std::uint32_t> rows;
     for (const Row* row : named.table.rows()) {
       const std::optional<std::size_t> from = reading_.node_at(named.at(*row, 0), origins_);

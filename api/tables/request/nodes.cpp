@@ -65,6 +65,9 @@ void read_tier(Reading& reading, std::string_view name, const std::vector<Column
   const std::optional<NamedTable> named =
       sheet != nullptr ? NamedTable::read(*sheet, columns, reading.findings) : std::nullopt;
   if (!named) return;
+  const Tiers& tiers = reading.tiers;
+  check_limit(*sheet, tiers.suppliers.size() + tiers.centers.size() + named->table.rows().size(),
+              reading.limits.nodes, "nodes");
   const Path nodes = Path() / "network" / name;
   reading.draft.note(nodes, {sheet});
   if (named->table.rows().empty() && name != "suppliers") {

@@ -2,6 +2,13 @@
 
 namespace depotwise::api::tables {
 
+void check_limit(const Sheet& sheet, std::size_t count, std::size_t limit, std::string_view things) {
+  if (count <= limit) return;
+  throw TableError(
+      sheet.place(), "limit_exceeded",
+      "the tables exceed the limit of " + readable(static_cast<double>(limit)) + " " + std::string(things));
+}
+
 void Reading::copy(const Path& owner, const Column& column, const Spot& spot) {
   if (spot.column == 0 || (column.required && !values.require(spot, column.name))) return;
   const Path path = owner / column.name;
@@ -24,6 +31,7 @@ std::optional<std::size_t> Reading::node_at(const Spot& spot, const Tier& tier) 
 }
 
 Path Reading::add_period(const Spot& name) {
+  check_limit(*name.sheet, periods.spots.size() + 1, limits.scenarios, "scenarios");
   Path scenario = Path() / "uncertainty" / "scenarios" / periods.spots.size();
   draft.note(scenario, name);
   if (!name.empty()) {

@@ -34,15 +34,18 @@ struct Periods {
 };
 
 struct Reading {
-  Reading(const Sources& tables, ImportSettings import_settings, DecimalEvidence& evidence)
+  Reading(const Sources& tables, ImportSettings import_settings, const Limits& request_limits,
+          DecimalEvidence& evidence)
       : sources(tables),
         settings(std::move(import_settings)),
+        limits(request_limits),
         allowance(tables.allowance()),
         findings(tables.findings()),
         values(findings, evidence) {}
 
   const Sources& sources;
   ImportSettings settings;
+  Limits limits;
   Allowance allowance;
   Findings findings;
   Values values;
@@ -59,6 +62,9 @@ struct Reading {
   /// Adds a scenario, with the cell's text as its id unless the cell is empty.
   Path add_period(const Spot& name);
 };
+
+/// Throws TableError, before the memory for so many is spent.
+void check_limit(const Sheet& sheet, std::size_t count, std::size_t limit, std::string_view things);
 
 /// Needs no other table, and comes first because it says how to read them.
 ImportSettings read_import_settings(const Sources& sources);

@@ -34,6 +34,8 @@ std::vector<SettingRow> setting_rows(const Sources& sources, Findings& findings)
   const std::optional<NamedTable> named =
       sheet != nullptr ? NamedTable::read(*sheet, columns, findings) : std::nullopt;
   if (!named) return {};
+  constexpr std::size_t most_settings = 1000;
+  check_limit(*sheet, named->table.rows().size(), most_settings, "settings");
 
   std::vector<SettingRow> settings;
   std::map<std::string, std::uint32_t> rows;

@@ -59,7 +59,13 @@ std::size_t Tier::count_in_column(const Sheet& sheet, const Row& header, std::ui
 const Row* Tier::row_of_ids(const Sheet& sheet) const {
   for (const Row& row : top_rows(sheet)) {
     const std::size_t ids = count_in_row(row);
-    if (ids > 0 && 2 * ids >= std::min(row.cells.size() - 1, size())) return &row;
+    if (ids == 0 || 2 * ids < std::min(row.cells.size() - 1, size())) continue;
+    // More ids straight below make it the first row of a list, whose header was not understood.
+    const auto in_a_list = [&](const Cell& cell) {
+      const Cell* below = &row != &sheet.rows.back() ? (&row + 1)->find(cell.column) : nullptr;
+      return below != nullptr && find(cell.text) && find(below->text) && !holds_number(*below);
+    };
+    return ids == 1 && std::any_of(row.cells.begin(), row.cells.end(), in_a_list) ? nullptr : &row;
   }
   return nullptr;
 }
