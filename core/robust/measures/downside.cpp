@@ -44,7 +44,8 @@ class MeanSearch {
 
   double remember(Probabilities p) {
     const double mean = costs_.mean(p);
-    corners_.push_back({std::move(p), mean});
+    const auto same = [&](const Corner& corner) { return corner.mean == mean && corner.p == p; };
+    if (std::none_of(corners_.begin(), corners_.end(), same)) corners_.push_back({std::move(p), mean});
     return mean;
   }
 
@@ -65,23 +66,37 @@ class MeanSearch {
   bool close(Interval interval) {
     constexpr int most_attempts = 40;
     for (int attempt = 0; attempt < most_attempts && !separation_.settled(); ++attempt) {
-      const Multipliers open = multipliers(interval);
-      if (open.least > open.most) {
+      const double width = interval[1] - interval[0];
+      const auto rise_needed = [](const Multipliers& left, const Multipliers& right) {
+        return std::max(0.0, right.least - left.most);
+      };
+      const Multipliers free_left = multipliers(interval[0], interval, 0);
+      const Multipliers free_right = multipliers(interval[1], interval, 0);
+      // The multiplier may rise across the interval by twice what the known corners force on it.
+      const double rise = 2 * rise_needed(free_left, free_right);
+      const double bulge = rise * width / 4;
+      Multipliers left = rise > 0 ? multipliers(interval[0], interval, bulge) : free_left;
+      Multipliers right = rise > 0 ? multipliers(interval[1], interval, bulge) : free_right;
+      if (left.least > left.most || right.least > right.most || rise_needed(left, right) > rise) {
         const double before = separation_.good_enough();
-        offer_edge(corners_[open.below], corners_[open.above], interval);
+        offer_edge(free_left.below, free_left.above, interval);
+        offer_edge(free_right.below, free_right.above, interval);
         if (separation_.worst().objective <= before) return false;
         continue;
       }
-      const double multiplier = choose(open);
-      if (holds_at(interval[0], multiplier, interval) && holds_at(interval[1], multiplier, interval))
+      left.least = std::clamp(right.least - rise, left.least, left.most);
+      const double at_left = choose(left);
+      right.most = std::clamp(at_left + rise, right.least, right.most);
+      if (holds_at(interval[0], at_left, interval, bulge) &&
+          holds_at(interval[1], choose(right), interval, bulge))
         return true;
     }
     return separation_.settled();
   }
 
-  bool holds_at(double end, double multiplier, Interval interval) {
+  bool holds_at(double end, double multiplier, Interval interval, double bulge) {
     Probabilities p = separation_.maximise(spread_and_mean(end, multiplier));
-    const double bound = costs_.squared_excess(p, end) + multiplier * (costs_.mean(p) - end);
+    const double bound = costs_.squared_excess(p, end) + multiplier * (costs_.mean(p) - end) + bulge;
     const bool holds = bound <= allowed(end, interval, separation_.good_enough());
     remember(std::move(p));
     return holds;
@@ -106,19 +121,17 @@ class MeanSearch {
     return spread + slope * (end - middle);
   }
 
-  [[nodiscard]] Multipliers multipliers(Interval interval) const {
+  [[nodiscard]] Multipliers multipliers(double end, Interval interval, double bulge) const {
     // Asking for half the tolerance here leaves the other half for rounding, so a known corner never refutes.
-    const double objective = separation_.good_enough() - separation_.tolerance() / 2;
+    const double spread =
+        allowed(end, interval, separation_.good_enough() - separation_.tolerance() / 2) - bulge;
     Multipliers open;
-    for (const double end : interval) {
-      const double spread = allowed(end, interval, objective);
-      for (std::size_t n = 0; n < corners_.size(); ++n) {
-        const double room = spread - costs_.squared_excess(corners_[n].p, end);
-        const double lever = corners_[n].mean - end;
-        if (lever == 0 && room < 0) return {unlimited, -unlimited, n, n};
-        if (lever > 0 && room / lever < open.most) open = {open.least, room / lever, open.below, n};
-        if (lever < 0 && room / lever > open.least) open = {room / lever, open.most, n, open.above};
-      }
+    for (std::size_t n = 0; n < corners_.size(); ++n) {
+      const double room = spread - costs_.squared_excess(corners_[n].p, end);
+      const double lever = corners_[n].mean - end;
+      if (lever == 0 && room < 0) return {0, -1, n, n};
+      if (lever > 0 && room / lever < open.most) open = {open.least, room / lever, open.below, n};
+      if (lever < 0 && room / lever > open.least) open = {room / lever, open.most, n, open.above};
     }
     return open;
   }
@@ -136,7 +149,9 @@ class MeanSearch {
   }
 
   /// The maximum often lies on an edge of the set, between a corner of lower mean and one of higher.
-  void offer_edge(const Corner& a, const Corner& b, Interval interval) {
+  void offer_edge(std::size_t below, std::size_t above, Interval interval) {
+    const Corner& a = corners_[below];
+    const Corner& b = corners_[above];
     if (a.mean >= b.mean) return;
     const auto share = [&](double mean) { return std::clamp((mean - a.mean) / (b.mean - a.mean), 0.0, 1.0); };
     separation_.offer_mixtures(a.p, b.p, share(interval[0]), share(interval[1]));

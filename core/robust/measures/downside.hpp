@@ -1,13 +1,15 @@
 // Measures that grow with the spread above the mean, V = E_p[max(C − t, 0)²] where t = E_p[C].
 //
 // They are not concave in p, so the separation branches on t. The objective stays below a value exactly when
-// V ≤ A(t), the spread that this value allows. For any multiplier ν,
+// V ≤ A(t), the spread that this value allows. For any multiplier ν(t),
 //
-//     max over p in P of  E_p[max(C − t, 0)²] + ν (E_p[C] − t) − (a tangent of A)(t)
+//     max over p in P of  E_p[max(C − t, 0)²] + ν(t) (E_p[C] − t) − (a tangent of A)(t)
 //
-// is convex in t and bounds V − A over the p of mean t. So if it is at most 0 at both ends of an interval,
-// which takes two linear maximisations, the interval holds nothing worse. The bound's error shrinks with the
-// square of the interval's width.
+// bounds V − A over the p of mean t. With ν linear over an interval, this is convex in t but for a *bulge* of
+// at most a quarter of ν's rise times the width. So if it is below 0 by the bulge at both ends, which takes
+// two linear maximisations, the interval holds nothing worse. The bound's error shrinks with the square of
+// the width. With a constant ν it would not when the maximum is on an edge of P, and the branching would not
+// end.
 #pragma once
 
 #include "depotwise/core/robust/risk_measure.hpp"
