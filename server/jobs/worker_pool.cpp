@@ -15,8 +15,8 @@ struct WorkerPool::State {
   using Clock = std::chrono::steady_clock;
   static constexpr std::chrono::seconds poll_period{1};
 
-  State(Store& store, WorkerSettings given)
-      : settings(std::move(given)),
+  State(Store& store, const WorkerSettings& given)
+      : settings(given),
         context{store.queue(), settings, store.shared(), leaving.get_token()},
         stats{.workers = settings.workers},
         watch(store.queue().watch_tasks([this] { wake_one(); })) {}
