@@ -94,8 +94,8 @@ struct WorkerPool::State {
         purge(stop);
         if (available) {
           reclaim();
-        } else {  // After an outage, workers get one round in which to renew their leases.
-          store.check();
+        } else {           // After an outage, workers get one round in which to renew their leases.
+          store.counts();  // Throws if it is still away.
           spdlog::info("the store is back");
           available = true;
         }

@@ -54,6 +54,7 @@ Admission admit(Database& database, const Submission& submission) {
       *transaction->integer("UPDATE depotwise_store SET last_job = last_job + 1 RETURNING last_job");
   if (auto earlier = earlier_admission(*transaction, submission)) return *earlier;
   if (auto refusal = refusal_for_room(*transaction, submission)) return *refusal;
+  database.require_room(submission.request.size());
 
   auto rows = transaction->run(
       "INSERT INTO jobs (number, id, owner, name, idempotency_key, body_hash, webhook_url, state, "

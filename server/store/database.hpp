@@ -26,6 +26,10 @@ class Database {
   virtual Subscription subscribe(std::string_view topic, std::function<void()> callback) = 0;
   [[nodiscard]] virtual std::string description() const = 0;
 
+  /// Throws StoreUnavailable if a new job of this size would leave too little disk for those already
+  /// accepted.
+  virtual void require_room(std::size_t /*bytes*/) const {}
+
   [[nodiscard]] bool shared() const { return shared_; }
 
   /// Empty if the database is shared. Otherwise this process is the only writer and has only one session, and

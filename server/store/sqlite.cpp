@@ -178,6 +178,18 @@ class SqliteDatabase final : public Database {
 
   [[nodiscard]] std::string description() const override { return path_; }
 
+  // On a disk with no room at all SQLite cannot even delete, so new jobs stop short of that. A job is written
+  // twice: to the log, and from there to the file.
+  void require_room(std::size_t bytes) const override {
+    constexpr std::uintmax_t reserve = 32 << 20;
+    std::error_code unknown;
+    const std::uintmax_t available = std::filesystem::space(path_, unknown).available;
+    if (!unknown && available < reserve + 2 * bytes) {
+      throw StoreUnavailable("the store " + path_ + ": its disk has only " + std::to_string(available >> 20) +
+                             " MB free");
+    }
+  }
+
  private:
   std::string path_;
   Descriptor lock_;

@@ -117,7 +117,9 @@ class SqlStore final : public Store {
   }
 
   void check() override {
-    // A real write, as only that finds a full disk; but at most ten a second, however often it is asked.
+    database_->require_room(0);
+    // A real write, as only that finds a quota or a failing disk; but at most ten a second, however often it
+    // is asked.
     const SessionPtr session = database_->session();
     session->run(
         "UPDATE depotwise_store SET checked_at = now_ms() "

@@ -78,6 +78,13 @@ TEST(SqliteStore, RefusesWhatItCannotSafelyUse) {
   EXPECT_THAT([&] { open_store({.location = "mysql://host/jobs"}); }, refuses_with("not a mysql:// URL"));
 }
 
+TEST(SqliteStore, KeepsRoomOnItsDiskForTheJobsThatItHas) {
+  const ScratchFolder folder;
+  const auto database = open_database({.location = folder / "jobs.db"});
+  EXPECT_NO_THROW(database->require_room(1000));
+  EXPECT_THROW(database->require_room(std::filesystem::space(folder / ".").capacity / 2), StoreUnavailable);
+}
+
 TEST(CopyStore, CarriesOverJobsKeysCheckpointsAndWebhooks) {
   const ScratchFolder folder;
   const std::string file = folder / "jobs.db";
