@@ -1,3 +1,10 @@
 if(TARGET depotwise_server)
   depotwise_test(store_tests LINK depotwise_server)
 endif()
+
+if(TARGET depotwise_server AND DEPOTWISE_BENCHMARKS)
+  add_executable(queue_bench ../bench/scaling/queue.cpp)
+  set_target_properties(queue_bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  depotwise_warnings(queue_bench)
+  target_link_libraries(queue_bench PRIVATE depotwise_server)
+endif()
