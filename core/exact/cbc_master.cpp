@@ -22,12 +22,6 @@ class StopAtDeadline final : public CbcEventHandler {
   const Deadline& deadline_;
 };
 
-double largest_slope(const Cut& cut) {
-  double largest = 0;
-  for (const double slope : cut.slopes) largest = std::max(largest, std::abs(slope));
-  return largest;
-}
-
 /// Adds  (cut − shift) / unit − θ ≤ 0, or the same without θ.
 void add_master_row(OsiSolverInterface& solver, const Cut& cut, double shift, double unit,
                     bool bounds_objective) {
@@ -78,13 +72,13 @@ MasterOutcome solve_with_cbc(const MasterProblem& problem, const Network& networ
   // CBC's tolerances are absolute, and it aborts on huge numbers, so every row is brought to the same size.
   constexpr double scaled_slope = 1e4;
   double unit = 0;
-  for (const Cut& cut : problem.objective) unit = std::max(unit, largest_slope(cut) / scaled_slope);
+  for (const Cut& cut : problem.objective) unit = std::max(unit, cut.steepest() / scaled_slope);
   double shift = -unlimited;
   for (const Cut& cut : problem.objective) shift = std::max(shift, cut.constant);
   if (unit == 0) unit = 1;
   for (const Cut& cut : problem.objective) add_master_row(solver, cut, shift, unit, true);
   for (const Cut& cut : problem.constraints)
-    add_master_row(solver, cut, 0, largest_slope(cut) > 0 ? largest_slope(cut) : 1, false);
+    add_master_row(solver, cut, 0, cut.steepest() > 0 ? cut.steepest() : 1, false);
 
   ClpSolve no_signal_handler;
   no_signal_handler.setSpecialOption(2, 1);

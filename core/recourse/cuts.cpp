@@ -1,12 +1,19 @@
 #include "depotwise/core/recourse/cuts.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 namespace depotwise {
 
 double Cut::at(std::span<const double> opening) const {
-  return std::inner_product(slopes.begin(), slopes.end(), opening.begin(), constant);
+  return std::transform_reduce(slopes.begin(), slopes.end(), opening.begin(), constant);
+}
+
+double Cut::steepest() const {
+  double largest = 0;
+  for (const double slope : slopes) largest = std::max(largest, std::abs(slope));
+  return largest;
 }
 
 void Cut::add(const Cut& other, double weight) {

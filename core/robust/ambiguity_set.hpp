@@ -32,6 +32,11 @@ class AmbiguitySet {
   /// A copy that starts where this one stands. What never changes is shared.
   [[nodiscard]] virtual std::unique_ptr<AmbiguitySet> clone() const = 0;
 
+  /// The same, into the memory of `target` if that holds an earlier copy of this set.
+  virtual void copy_to(std::unique_ptr<AmbiguitySet>& target) const {
+    if (!target) target = clone();
+  }
+
   /// The dimension of the set: 0 if it holds the reference distribution alone.
   [[nodiscard]] virtual std::size_t degrees_of_freedom() const = 0;
 

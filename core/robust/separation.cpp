@@ -70,6 +70,11 @@ void Separation::climb() {
   }
 }
 
+void Separation::estimate() {
+  constexpr double search_precision = 1e-7;
+  measure_.climbing_suffices() ? climb() : solve(search_precision);
+}
+
 void Separation::solve(double precision) {
   precision_ = precision;
   if (set_.degrees_of_freedom() == 0 || costs_.least() == costs_.most()) return;

@@ -29,6 +29,8 @@ class Separation {
 
   /// Climbs to a local maximum.
   void climb();
+  /// Finds the maximum nearly always, and closely enough to compare plans. The answer is never too high.
+  void estimate();
   /// Climbs, and then finds the global maximum.
   void solve(double precision = full_precision);
 

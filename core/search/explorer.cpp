@@ -4,12 +4,6 @@
 #include <utility>
 
 namespace depotwise {
-namespace {
-
-/// A search compares plans to this precision where climbing is not enough; only an incumbent needs more.
-constexpr double search_precision = 1e-7;
-
-}  // namespace
 
 Explorer::Explorer(const Workspace& workspace, const Verdicts& known, std::uint64_t seed,
                    std::size_t archive_room)
@@ -85,17 +79,13 @@ std::optional<Appraisal> Explorer::separate(const Plan& plan, const Costs& costs
       findings_.verdicts[plan] = {Verdict::at_least, measure.objective(profile, from.worst.distribution)};
   if (verdict.objective > cutoff) return std::nullopt;
 
-  std::unique_ptr<AmbiguitySet> set = from.set->clone();
-  Separation separation(profile, measure, *set, workspace_.engine.deadline(), from.worst.distribution,
-                        cutoff);
-  if (measure.climbing_suffices()) {
-    separation.climb();
-  } else {
-    separation.solve(search_precision);
-  }
+  from.set->copy_to(scratch_set_);
+  Separation separation(profile, measure, *scratch_set_, workspace_.engine.deadline(),
+                        from.worst.distribution, cutoff);
+  separation.estimate();
   verdict = {separation.settled() ? Verdict::at_least : Verdict::appraised, separation.worst().objective};
   if (separation.settled()) return std::nullopt;
-  Appraisal appraisal{plan, costs, separation.worst(), std::move(set)};
+  Appraisal appraisal{plan, costs, separation.worst(), std::move(scratch_set_)};
   workspace_.incumbent.post_lead(appraisal);
   return appraisal;
 }

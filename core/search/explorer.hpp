@@ -69,6 +69,7 @@ class Explorer {
   Random random_;
   Recourse recourse_;
   Findings findings_;
+  std::unique_ptr<AmbiguitySet> scratch_set_;
   std::optional<Race> race_;
   std::vector<Plan> path_;
   std::vector<std::size_t> flip_order_;

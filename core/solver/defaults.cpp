@@ -1,46 +1,102 @@
 #include "depotwise/core/solver/defaults.hpp"
 
 #include <algorithm>
+#include <cmath>
 
+#include "depotwise/core/exact/enumeration.hpp"
+#include "depotwise/core/robust/risk_measure.hpp"
 #include "depotwise/core/runtime/parallel.hpp"
+#include "depotwise/core/scenarios/features.hpp"
 
 namespace depotwise {
+namespace {
 
+// An *effort* is roughly the seconds that one core needs. Only its order of magnitude matters.
+
+/// To price one plan in every scenario.
 double pricing_effort(const FlowGraph& graph, RecourseSolver recourse) {
   const auto nodes = static_cast<double>(graph.size());
-  const double each = 2e-8 * nodes * (1 + nodes / 100);
+  const double each = 2e-8 * nodes * (1 + nodes / 150);
   return static_cast<double>(graph.scenarios().size()) *
-         (recourse == RecourseSolver::clp ? 4e-5 + 40 * each : each);
+         (recourse == RecourseSolver::clp ? 5e-5 + 40 * each : each);
 }
 
+/// To separate one plan, starting from a neighbour's worst case.
 double separation_effort(const Scenarios& scenarios, const Objective& objective) {
-  return 1e-8 * static_cast<double>(scenarios.size()) * objective.risk.lambda;
+  const auto count = static_cast<double>(scenarios.size());
+  const Ambiguity& ambiguity = objective.ambiguity;
+  double effort = 5e-8 * count;
+  if (ambiguity.type == AmbiguityType::wasserstein) effort += 1e-9 * count * (count + 1000);
+  if (ambiguity.type == AmbiguityType::moment) {
+    const auto features = static_cast<double>(feature_count(scenarios.varying().size(), ambiguity.moments));
+    const double columns = ambiguity.tolerance > 0 ? count : std::max(0.0, count - features);
+    effort += 1e-10 * features * columns * std::min(features, columns);
+  }
+  return effort * (make_risk_measure(objective.risk)->climbing_suffices() ? 1 : 3);
 }
 
-SolverOptions with_defaults(SolverOptions options, const FlowGraph& graph, const Objective&) {
-  const auto free = static_cast<double>(free_centers(graph.network()).size());
-  options.threads = options.threads.value_or(available_threads());
+/// To visit every plan. Few need more than a first look at their separation.
+double enumeration_effort(const FlowGraph& graph, const Objective& objective, const SolverOptions& settings) {
+  const double each =
+      1e-5 + pricing_effort(graph, settings.recourse) + separation_effort(graph.scenarios(), objective) / 10;
+  return std::exp2(static_cast<double>(free_centers(graph.network()).size())) * each;
+}
+
+}  // namespace
+
+SolverOptions with_defaults(SolverOptions options, const FlowGraph& graph, const Objective& objective) {
+  const auto choose = [](auto& option, auto value) { option = option.value_or(value); };
+  choose(options.threads, available_threads());
   if (!options.local_search) {
     // The paper's settings.
-    options.population = options.population.value_or(500);
-    options.generations = options.generations.value_or(1000);
-    options.mutation_rate = options.mutation_rate.value_or(0.05);
-    options.stall_generations = options.stall_generations.value_or(30);
+    choose(options.population, 500);
+    choose(options.generations, 1000);
+    choose(options.mutation_rate, 0.05);
+    choose(options.stall_generations, 30);
     return options;
   }
-  options.population = options.population.value_or(8);
-  options.generations = options.generations.value_or(100);
-  options.mutation_rate = options.mutation_rate.value_or(std::min(0.25, 2 / std::max(free, 1.0)));
-  options.stall_generations = options.stall_generations.value_or(4);
+
+  const auto free = static_cast<double>(free_centers(graph.network()).size());
+  choose(options.mutation_rate, std::min(0.25, 2 / std::max(free, 1.0)));
+  const bool proof_will_finish =
+      options.method == Method::exact && make_risk_measure(objective.risk)->convex_in_plan();
+  const double descent =
+      4 * free *
+      (pricing_effort(graph, options.recourse) + separation_effort(graph.scenarios(), objective) / 4);
+  if (proof_will_finish || descent > 20) {
+    choose(options.population, proof_will_finish ? 2 : 4);
+    choose(options.stall_generations, 1);
+  }
+  choose(options.population, 6);
+  choose(options.stall_generations, descent > 0.1 ? 2 : 4);
+  choose(options.generations, 100);
   return options;
 }
 
-bool worth_enumerating(const FlowGraph& graph, const Objective&, const SolverOptions&) {
-  return free_centers(graph.network()).size() <= 8;
+bool worth_enumerating(const FlowGraph& graph, const Objective& objective, const SolverOptions& settings) {
+  const std::size_t free = free_centers(graph.network()).size();
+  return free <= 6 || enumeration_effort(graph, objective, settings) < 0.1;
 }
 
-std::optional<ProofBudget> proof_budget(const FlowGraph&, const Objective&, const SolverOptions&) {
-  return ProofBudget{};
+std::optional<ProofBudget> proof_budget(const FlowGraph& graph, const Objective& objective,
+                                        const SolverOptions& settings) {
+  constexpr double automatic_effort = 15;
+  constexpr double hopeless_effort = 60;
+  constexpr double rounds_for_a_bound = 12;
+  const bool convex = make_risk_measure(objective.risk)->convex_in_plan();
+  const std::size_t free = free_centers(graph.network()).size();
+  const double round = 5e-4 + 15 * pricing_effort(graph, RecourseSolver::network) +
+                       separation_effort(graph.scenarios(), objective);
+  if (settings.method == Method::exact) {
+    const bool will_end = convex || free <= most_enumerated_centers || settings.time_limit_seconds;
+    return ProofBudget{.cut_rounds =
+                           will_end ? unlimited : std::max(rounds_for_a_bound, hopeless_effort / round)};
+  }
+  const bool enumerable = free <= 6 || enumeration_effort(graph, objective, settings) < automatic_effort;
+  if (!enumerable && rounds_for_a_bound * round > 4 * automatic_effort) return std::nullopt;
+  return ProofBudget{.cut_rounds = std::max(rounds_for_a_bound, convex ? automatic_effort / round : 0),
+                     .may_enumerate = enumerable,
+                     .may_branch = convex};
 }
 
 }  // namespace depotwise

@@ -10,10 +10,6 @@
 
 namespace depotwise {
 
-/// Roughly the seconds that one core takes to price one plan in every scenario, and to separate it once.
-double pricing_effort(const FlowGraph& graph, RecourseSolver recourse);
-double separation_effort(const Scenarios& scenarios, const Objective& objective);
-
 SolverOptions with_defaults(SolverOptions options, const FlowGraph& graph, const Objective& objective);
 
 /// Whether visiting every plan costs about as little as the search itself.

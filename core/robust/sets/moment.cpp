@@ -46,6 +46,13 @@ class MomentSet final : public AmbiguitySet {
   [[nodiscard]] std::unique_ptr<AmbiguitySet> clone() const override {
     return std::make_unique<MomentSet>(*this);
   }
+  void copy_to(std::unique_ptr<AmbiguitySet>& target) const override {
+    if (auto* earlier = dynamic_cast<MomentSet*>(target.get())) {
+      *earlier = *this;
+    } else {
+      target = clone();
+    }
+  }
   [[nodiscard]] std::size_t degrees_of_freedom() const override { return tableau_.dimension(); }
 
   Probabilities maximise(std::span<const double> values, double enough, const Deadline& deadline) override {

@@ -1,0 +1,51 @@
+// Benders cuts on the whole objective, with distribution separation.
+//
+// At a point that may open centers by fractions, every scenario is solved in the strong form and gives a cut
+// of its own. The worst-case distribution of those costs then says how to weigh the cuts into one.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "depotwise/core/recourse/cuts.hpp"
+#include "depotwise/core/search/explorer.hpp"
+
+namespace depotwise {
+
+struct Probe {
+  /// With costs, a bound from below on every plan's objective, which is tight at the point if the objective
+  /// is convex. Without, the point cannot serve a scenario, and every feasible plan has the cut at 0 or less.
+  Cut cut;
+  std::optional<Costs> costs;
+};
+
+class CutOracle {
+ public:
+  explicit CutOracle(const Workspace& workspace);
+  CutOracle(const CutOracle&) = delete;
+  CutOracle& operator=(const CutOracle&) = delete;
+  ~CutOracle();
+
+  /// The first probe must be of the widest plan. Throws Interrupted.
+  Probe probe(std::span<const double> opening);
+  [[nodiscard]] std::size_t probes() const { return probes_; }
+
+ private:
+  void solve_scenarios(std::span<const double> opening);
+  Minorant weigh(const Costs& costs, bool exactly);
+
+  const Workspace& workspace_;
+  RecourseEngine engine_;
+  Cut fixed_costs_;
+  std::vector<Basis> bases_;
+  std::vector<Cut> cuts_;
+  std::vector<std::optional<double>> recourse_;
+  std::optional<CostProfile> floor_;
+  std::unique_ptr<AmbiguitySet> set_;
+  Probabilities worst_;
+  std::size_t probes_ = 0;
+};
+
+}  // namespace depotwise

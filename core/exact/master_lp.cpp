@@ -1,0 +1,172 @@
+#include "depotwise/core/exact/master_lp.hpp"
+
+#include <ClpSimplex.hpp>
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <utility>
+
+namespace depotwise {
+namespace {
+
+/// Rows are scaled so that their largest slope is about this.
+constexpr double master_slope = 100;
+constexpr double master_tolerance = 1e-7;
+
+double unit_for(const Cut& cut) {
+  return cut.steepest() > 0 ? cut.steepest() / master_slope : 1;
+}
+
+}  // namespace
+
+MasterLp::MasterLp(const Cut& first)
+    : centers_(first.slopes.size()),
+      origin_(first.constant),
+      unit_(unit_for(first)),
+      model_(std::make_unique<ClpSimplex>()) {
+  model_->setLogLevel(0);
+  model_->resize(0, static_cast<int>(centers_) + 1);
+  model_->setColumnBounds(static_cast<int>(centers_), -master_slope * static_cast<double>(centers_ + 1),
+                          COIN_DBL_MAX);
+  model_->setObjectiveCoefficient(static_cast<int>(centers_), 1);
+  model_->scaling(0);
+  model_->setPrimalTolerance(master_tolerance);
+  add_objective_cut(first);
+}
+
+MasterLp::~MasterLp() = default;
+
+void MasterLp::add_objective_cut(Cut cut) {
+  // A cut far steeper than the first gets a unit of its own, which keeps Clp's numbers in range.
+  const double unit = std::max(unit_, unit_for(cut) / 100);
+  pool_.push_back({std::move(cut), true, unit});
+  load(pool_.size() - 1);
+}
+
+void MasterLp::add_constraint(Cut cut) {
+  const double unit = unit_for(cut);
+  pool_.push_back({std::move(cut), false, unit});
+  load(pool_.size() - 1);
+}
+
+void MasterLp::load(std::size_t entry) {
+  Entry& row = pool_[entry];
+  std::vector<int> columns;
+  std::vector<double> values;
+  for (std::size_t j = 0; j <= centers_; ++j) {
+    const double value = (j < centers_ ? row.cut.slopes[j] : row.on_objective ? -unit_ : 0) / row.unit;
+    if (value == 0) continue;
+    columns.push_back(static_cast<int>(j));
+    values.push_back(value);
+  }
+  const double limit =
+      std::clamp(((row.on_objective ? origin_ : 0) - row.cut.constant) / row.unit, -1e15, 1e15);
+  model_->addRow(static_cast<int>(columns.size()), columns.data(), values.data(), -COIN_DBL_MAX, limit);
+  if (model_->statusExists()) model_->setRowStatus(model_->numberRows() - 1, ClpSimplex::basic);
+  rows_.push_back(entry);
+  row.loaded = true;
+  row.last_used = solves_;
+}
+
+Relaxation MasterLp::optimise(const Box& box) {
+  for (std::size_t j = 0; j < centers_; ++j)
+    model_->setColumnBounds(static_cast<int>(j), box.low[j], box.high[j]);
+  model_->dual();
+  if (!model_->isProvenOptimal()) {
+    // A fresh primal run has the last word. Whatever else it ends in still leaves duals, and so a valid
+    // bound.
+    model_->allSlackBasis(true);
+    model_->primal();
+    if (model_->isProvenPrimalInfeasible()) return {};
+  }
+
+  Cut sum{0, std::vector<double>(centers_)};
+  double objective_weight = 0;
+  for (std::size_t row = 0; row < rows_.size(); ++row) {
+    const double dual = -model_->dualRowSolution()[row];
+    if (!(dual > 0)) continue;
+    Entry& entry = pool_[rows_[row]];
+    entry.last_used = solves_;
+    sum.add(entry.cut, dual / entry.unit);
+    objective_weight += entry.on_objective ? dual / entry.unit : 0;
+  }
+  Cut bound;
+  objective_weight > 0 ? bound.add(sum, 1 / objective_weight) : bound.add(pool_.front().cut, 1);
+
+  Relaxation relaxation{bound.constant, std::vector<double>(centers_), std::move(bound.slopes)};
+  for (std::size_t j = 0; j < centers_; ++j) {
+    const double slope = relaxation.reduced_costs[j];
+    relaxation.bound += slope * (slope > 0 ? box.low[j] : box.high[j]);
+    relaxation.point[j] = std::clamp(model_->primalColumnSolution()[j], box.low[j], box.high[j]);
+  }
+  return relaxation;
+}
+
+double MasterLp::sketch(const Box& box) {
+  return optimise(box).bound;
+}
+
+Relaxation MasterLp::solve(const Box& box) {
+  ++solves_;
+  unload_idle();
+  Relaxation relaxation = optimise(box);
+  while (relaxation.bound < unlimited && load_violated(relaxation)) relaxation = optimise(box);
+  return relaxation;
+}
+
+bool MasterLp::load_violated(const Relaxation& relaxation) {
+  constexpr std::size_t most_at_once = 12;
+  const double level = origin_ + unit_ * model_->primalColumnSolution()[centers_];
+  std::vector<std::pair<double, std::size_t>> violated;
+  for (std::size_t n = 0; n < pool_.size(); ++n) {
+    const Entry& entry = pool_[n];
+    if (entry.loaded) continue;
+    const double violation = (entry.cut.at(relaxation.point) - (entry.on_objective ? level : 0)) / entry.unit;
+    if (violation > 10 * master_tolerance) violated.emplace_back(-violation, n);
+  }
+  std::sort(violated.begin(), violated.end());
+  violated.resize(std::min(violated.size(), most_at_once));
+  for (const auto& [depth, entry] : violated) load(entry);
+  return !violated.empty();
+}
+
+void MasterLp::unload_idle() {
+  constexpr std::size_t idle_solves = 6;
+  constexpr std::size_t worth_removing = 8;
+  std::vector<int> idle;
+  for (int row = 1; row < static_cast<int>(rows_.size()); ++row) {
+    if (pool_[rows_[row]].last_used + idle_solves < solves_ && model_->getRowStatus(row) == ClpSimplex::basic)
+      idle.push_back(row);
+  }
+  if (idle.size() < worth_removing) return;
+  model_->deleteRows(static_cast<int>(idle.size()), idle.data());
+  for (const int row : idle) pool_[rows_[row]].loaded = false;
+  std::erase_if(rows_, [&](std::size_t entry) { return !pool_[entry].loaded; });
+  forget_stale();
+}
+
+/// Keeps the pool quick to scan. Constraints are never forgotten; a lost objective cut can be found again.
+void MasterLp::forget_stale() {
+  constexpr std::size_t kept_solves = 1000;
+  if (pool_.size() < 2 * kept_solves) return;
+  std::vector<std::size_t> moved_to(pool_.size());
+  std::vector<Entry> kept;
+  for (std::size_t n = 0; n < pool_.size(); ++n) {
+    moved_to[n] = kept.size();
+    Entry& entry = pool_[n];
+    if (entry.loaded || !entry.on_objective || entry.last_used + kept_solves > solves_)
+      kept.push_back(std::move(entry));
+  }
+  pool_ = std::move(kept);
+  for (std::size_t& entry : rows_) entry = moved_to[entry];
+}
+
+std::vector<Cut> MasterLp::objective_cuts() const {
+  std::vector<Cut> cuts;
+  for (const Entry& entry : pool_) {
+    if (entry.on_objective) cuts.push_back(entry.cut);
+  }
+  return cuts;
+}
+
+}  // namespace depotwise

@@ -1,0 +1,72 @@
+// The linear relaxation of the Benders master problem, in Clp: minimise the highest cut over β in a box.
+//
+// Cuts wait in a pool and enter the program only while they bind. A bound is recomputed from Clp's duals
+// rather than taken from its objective, so it is valid whatever Clp's tolerances did.
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "depotwise/core/recourse/cuts.hpp"
+
+class ClpSimplex;
+
+namespace depotwise {
+
+/// The least and the most that each center may be open.
+struct Box {
+  std::vector<double> low;
+  std::vector<double> high;
+};
+
+struct Relaxation {
+  double bound = unlimited;  ///< Infinite if no point of the box meets the constraints.
+  std::vector<double> point;
+  /// Moving a center a whole step away from the end of the box that this favours raises the bound by its
+  /// size.
+  std::vector<double> reduced_costs;
+};
+
+class MasterLp {
+ public:
+  /// `first` is a cut on the objective. It stays in the program for good, and sets the scale.
+  explicit MasterLp(const Cut& first);
+  ~MasterLp();
+
+  void add_objective_cut(Cut cut);
+  /// The cut must be at most 0.
+  void add_constraint(Cut cut);
+
+  Relaxation solve(const Box& box);
+  /// A bound from the cuts that are in the program now: quicker, to compare branches.
+  double sketch(const Box& box);
+
+  [[nodiscard]] std::vector<Cut> objective_cuts() const;
+
+ private:
+  struct Entry {
+    Cut cut;
+    bool on_objective;
+    double unit;
+    bool loaded = false;
+    std::size_t last_used = 0;
+  };
+
+  void load(std::size_t entry);
+  bool load_violated(const Relaxation& relaxation);
+  void unload_idle();
+  void forget_stale();
+  Relaxation optimise(const Box& box);
+
+  std::size_t centers_;
+  double origin_;
+  double unit_;
+  std::vector<Entry> pool_;
+  std::vector<std::size_t> rows_;  ///< The pool entry of each row.
+  std::size_t solves_ = 0;
+  std::unique_ptr<ClpSimplex> model_;
+};
+
+}  // namespace depotwise
