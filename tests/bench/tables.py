@@ -65,13 +65,14 @@ def count_demands(request: pathlib.Path) -> int:
     return sum(len(each["demand"]) for each in json.loads(request.read_text())["uncertainty"]["scenarios"])
 
 
-def measure(program: str, path: pathlib.Path, output: pathlib.Path) -> tuple[int, float, float]:
-    """The exit status, seconds and peak megabytes of one import."""
+def measure(program: str, path: pathlib.Path, output: pathlib.Path) -> tuple[int, float, float, float]:
+    """The exit status, seconds, processor seconds and peak megabytes of one import."""
     start = time.perf_counter()
     with open(output, "w") as file:
         process = subprocess.Popen([program, "import", path], stdout=file, stderr=subprocess.DEVNULL)
         _, status, usage = os.wait4(process.pid, 0)
-    return os.waitstatus_to_exitcode(status), time.perf_counter() - start, usage.ru_maxrss / 1024
+    seconds = time.perf_counter() - start
+    return os.waitstatus_to_exitcode(status), seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024
 
 
 def main() -> int:
@@ -92,12 +93,12 @@ def main() -> int:
             else:
                 write = write_workbook if path.suffix else write_folder
                 aside.submit(write, path, "columns" in name).result()
-            status, seconds, megabytes = measure(program, path, output)
+            status, seconds, busy, megabytes = measure(program, path, output)
             if name == "oversized.zip":
                 assert status == 2
             else:
                 assert status == 0 and aside.submit(count_demands, output).result() == CUSTOMERS * PERIODS
-            print(f"{name:14} {seconds:6.2f} s {megabytes:6.0f} MB", flush=True)
+            print(f"{name:14} {seconds:6.2f} s ({busy:.2f} s of processor) {megabytes:6.0f} MB", flush=True)
             met = met and seconds <= TARGET_SECONDS and megabytes <= TARGET_MB
     return 0 if met else 1
 

@@ -30,6 +30,7 @@ std::string_view strip_currency(std::string_view& text) {
   if (text.empty() || (is_digit(text.front()) && is_digit(text.back()))) return {};
   std::string_view longest;
   for (const std::string_view sign : currencies) {
+    if (sign.front() != text.front() && sign.back() != text.back()) continue;
     if (sign.size() > longest.size() && (text.starts_with(sign) || text.ends_with(sign))) longest = sign;
   }
   if (!longest.empty() && !strip_prefix(text, longest)) strip_suffix(text, longest);
