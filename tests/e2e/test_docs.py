@@ -15,6 +15,13 @@ from harness import PATIENCE, ROOT
 
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 
+# An HTTP error fails its page, unless the block reads `.errors` or the command has -i to show the status.
+STRICT_CURL = r"""curl() {
+  if ((shows_errors)) || [[ " $* " =~ \ -[a-zA-Z]*[fi][a-zA-Z]*\  ]]; then command curl "$@"
+  else command curl --fail-with-body "$@"; fi
+}
+"""
+
 
 def blocks(page, language):
     return re.findall(rf"^ *```{language}\n(.*?)^ *```$", page.read_text(), re.MULTILINE | re.DOTALL)
@@ -32,17 +39,11 @@ def test_commands_run(page, program, start_server, tmp_path):
     (checkout / "build").mkdir()
     (checkout / "build" / "depotwise").symlink_to(program)
 
-    script = "\n".join(blocks(page, "sh"))
+    script = "".join(f"shows_errors={int('.errors' in block)}\n{block}" for block in blocks(page, "sh"))
     if re.search(address := r"(localhost|127\.0\.0\.1):8080", script):
         script = re.sub(address, f"127.0.0.1:{start_server().port}", script)
-    # An HTTP error must fail its page, unless the page asks to see the status.
-    strict_curl = """curl() {
-      if [[ " $* " =~ \\ (-[a-zA-Z]*[fi][a-zA-Z]*|--include|--fail[a-z-]*)\\  ]]; then command curl "$@"
-      else command curl --fail-with-body "$@"; fi
-    }
-    """
     done = subprocess.run(
-        ["bash", "-e", "-o", "pipefail", "-x", "-c", strict_curl + script], cwd=checkout, timeout=PATIENCE,
+        ["bash", "-e", "-o", "pipefail", "-x", "-c", STRICT_CURL + script], cwd=checkout, timeout=PATIENCE,
         env=os.environ | {"PATH": f"{checkout / 'build'}:{os.environ['PATH']}"},
         stdin=subprocess.DEVNULL, capture_output=True, text=True, errors="replace")
     assert done.returncode == 0, done.stdout[-1000:] + done.stderr[-3000:]

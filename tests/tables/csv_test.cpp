@@ -7,12 +7,11 @@ namespace depotwise::api::table_tests {
 TEST(CsvForms, AllGiveTheCleanRequest) {
   const std::string clean = import_with({}).request;
   for (const char* centers : {
-           "\xEF\xBB\xBFid,fixed_cost,capacity\r\nA,10,100\r\nB,20,200\r\n\x1A",
+           "\uFEFFid,fixed_cost,capacity\r\nA,10,100\r\nB,20,200\r\n\x1A",
            "id,fixed_cost,capacity\rA,10,100\rB,20,200",
            "ID\tFixed Cost\tCAPACITY\nA\t10,0\t100\nB\t20\t200",
            "sep=|\nid|fixed-cost|capacity\nA|10|100\nB|20|200",
-           "Sites, costs, sizes\nDraft, not "
-           "final\n;;\nid;FixedCost;capacity\n\nA;10,00;100\n;;\nB;20,00;200\n;;",
+           "Sites, costs\nDraft, v2\n;;\nid;FixedCost;capacity\n\nA;10,00;100\n;;\nB;20,00;200\n;;",
            "capacity , id , fixed_cost\n 100 , \"A\" , 10\u00A0\n200,B\u200B,20",
            ",,,\n,id,fixed_cost,capacity\n,A,10,100\n,B,20,200",
            "id,fixed_cost,capacity\nA,10,100,\nB,20,200,",
@@ -148,10 +147,10 @@ TEST(TableIds, SurviveWhateverTheyHold) {
       id += piece;
       cell += piece == "\"" ? "\"\"" : piece;
     }
-    const std::string mark(1, ",;\t"[trial % 3]);
-    const Files files = {
-        {"customers.csv", "id" + mark + "demand\n" + cell + "7\"" + mark + "5"},
-        {"outbound.csv", "from" + mark + "to" + mark + "cost\nA" + mark + cell + "7\"" + mark + "1"}};
+    cell += "7\"";
+    const auto line = [&](const std::string& a, const std::string& b) { return a + ",;\t"[trial % 3] + b; };
+    const Files files = {{"customers.csv", line("id", "demand\n") + line(cell, "5")},
+                         {"outbound.csv", line("from", line("to", "cost\n")) + line("A", line(cell, "1"))}};
     ASSERT_EQ(field_with(files, "/network/outbound/lanes/0/to"), id + "7");
   }
 }

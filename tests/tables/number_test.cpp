@@ -42,13 +42,14 @@ TEST(TableNumber, EveryLocalesSpellingOfAValueGivesThatValue) {
   for (int trial = 0; trial < 2000; ++trial) {
     const std::string whole = std::to_string(random() % 10'000'000'000 >> random() % 32);
     const std::string fraction = std::to_string(random() % 10'000);
+    const double value = std::stod(whole + ('.' + fraction));
     for (const auto& [group, mark] : std::vector<std::pair<std::string, char>>{
              {"", '.'}, {"", ','}, {",", '.'}, {".", ','}, {" ", ','}, {"\u00A0", ','}, {"’", '.'}}) {
       std::string text = whole;
       for (std::size_t at = whole.size(); at > 3; at -= 3) text.insert(at - 3, group);
-      const tables::NumberReadings readings = read_number(text + mark + fraction);
-      ASSERT_EQ(mark == '.' ? readings.point : readings.comma, std::stod(whole + "." + fraction))
-          << text << mark << fraction;
+      text += mark + fraction;
+      const tables::NumberReadings readings = read_number(text);
+      ASSERT_EQ(mark == '.' ? readings.point : readings.comma, value) << text;
     }
   }
 }

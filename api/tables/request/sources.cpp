@@ -69,7 +69,9 @@ Sources::Sources(std::span<const NamedFile> files, std::string code_page, const 
   }
   findings_.throw_if_faults();
   report_strangers();
-  report_missing_tables();
+  findings_.throw_if_faults();
+  require_table("centers");
+  require_table("customers");
   findings_.throw_if_faults();
 }
 
@@ -163,18 +165,13 @@ void Sources::report_strangers() {
   }
 }
 
-void Sources::report_missing_tables() {
-  if (findings_.fault_count() > 0) return;
-  for (const std::string_view table : {"centers", "customers"}) {
-    if (find(table) != nullptr) continue;
-    const auto empty = tables_.find(table);
-    const std::string name(table);
-    if (empty != tables_.end()) {
-      findings_.fault(empty->second.place(), "empty_table", "the table is empty");
-    } else {
-      findings_.fault({}, "missing_table",
-                      "there is no table of " + name + ": add " + name + ".csv, or a sheet named " + name);
-    }
+void Sources::require_table(const std::string& table) {
+  if (find(table) != nullptr) return;
+  if (const auto empty = tables_.find(table); empty != tables_.end()) {
+    findings_.fault(empty->second.place(), "empty_table", "the table is empty");
+  } else {
+    findings_.fault({}, "missing_table",
+                    "there is no table of " + table + ": add " + table + ".csv, or a sheet named " + table);
   }
 }
 

@@ -32,7 +32,7 @@ class Sources {
   void add_workbook(const Archive& archive);
   void add_table(std::string_view table, Sheet sheet);
   void report_strangers();
-  void report_missing_tables();
+  void require_table(const std::string& table);
 
   std::string code_page_;
   Allowance allowance_;
