@@ -169,6 +169,18 @@ void ClpRecourse::load_basis(const Basis& basis) {
   }
 }
 
+/// The dual simplex can give up, or cry infeasible, from a poor start. So look for any flow at all, from
+/// scratch and without costs, and optimise from there.
+void ClpRecourse::solve_in_two_phases() {
+  for (int c = 0; c < model_->numberColumns(); ++c) model_->setObjectiveCoefficient(c, 0);
+  model_->allSlackBasis(true);
+  model_->dual();
+  if (!model_->isProvenOptimal()) return;
+  for (int c = 0; c < model_->numberColumns(); ++c)
+    model_->setObjectiveCoefficient(c, columns_[c].cost / cost_unit_);
+  model_->primal();
+}
+
 std::optional<double> ClpRecourse::solve(std::size_t scenario, const Basis* start) {
   load_scenario(scenario);
   if (columns_.empty()) {
@@ -177,14 +189,12 @@ std::optional<double> ClpRecourse::solve(std::size_t scenario, const Basis* star
   }
   if (start != nullptr) load_basis(*start);
   model_->dual();
-  if (!model_->isProvenOptimal()) {
-    // The dual simplex can give up, or cry infeasible, from a poor start. Believe only a fresh primal run.
-    model_->allSlackBasis(true);
-    model_->setInfeasibilityCost(1e3 * largest_scaled_cost);
-    model_->primal();
-  }
+  if (!model_->isProvenOptimal()) solve_in_two_phases();
   if (model_->isProvenPrimalInfeasible()) return std::nullopt;
-  if (!model_->isProvenOptimal()) throw std::runtime_error("Clp could not solve a scenario's second stage");
+  if (!model_->isProvenOptimal())
+    throw std::runtime_error("Clp could not solve a second stage: status " +
+                             std::to_string(model_->status()) + "." +
+                             std::to_string(model_->secondaryStatus()));
 
   gross_cost_ = 0;
   for (std::size_t c = 0; c < columns_.size(); ++c) {

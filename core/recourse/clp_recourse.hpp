@@ -59,6 +59,7 @@ class ClpRecourse {
   void load_problem();
   void load_scenario(std::size_t scenario);
   void load_basis(const Basis& basis);
+  void solve_in_two_phases();
   [[nodiscard]] std::optional<int> column_between(NodeId a, NodeId b) const;
 
   const FlowGraph& graph_;

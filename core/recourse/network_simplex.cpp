@@ -69,6 +69,18 @@ std::optional<double> NetworkSimplex::solve(std::size_t scenario, std::span<cons
   return feasible ? std::optional(cost) : std::nullopt;
 }
 
+void NetworkSimplex::prefetch(std::size_t scenario, const Basis& start) const {
+  const auto fetch = [](std::span<const std::byte> bytes) {
+    constexpr std::size_t cache_line = 64;
+    for (std::size_t at = 0; at < std::min(bytes.size(), 64 * cache_line); at += cache_line)
+      __builtin_prefetch(&bytes[at]);
+  };
+  fetch(std::as_bytes(std::span(start.parent)));
+  fetch(std::as_bytes(std::span(start.potential)));
+  fetch(std::as_bytes(std::span(start.saturated)));
+  fetch(std::as_bytes(graph_.scenarios().row(scenario)));
+}
+
 void NetworkSimplex::save(Basis& basis) const {
   basis.parent = parent_;
   for (NodeId v = root + 1; v < graph_.size(); ++v) {
@@ -91,7 +103,9 @@ void NetworkSimplex::load_scenario(std::size_t scenario, std::span<const double>
     const NodeId outlet = graph_.at(FlowGraph::outlets, j);
     opening_[inlet] = opening_[outlet] = graph_.connected(j) ? opening[j] : 0;
     if (!is_open(inlet)) continue;
-    own_capacity_[inlet] = own_capacity_[outlet] = opening[j] * std::min(amounts_[inlet], total_demand);
+    own_capacity_[inlet] = own_capacity_[outlet] =
+        std::min(opening[j], 1.0) * std::min(amounts_[inlet], total_demand) +
+        std::max(opening[j] - 1, 0.0) * total_demand;
     for (const FlowGraph::VaryingLane& lane : graph_.varying_lanes(j)) {
       forward_[lane.slots[0]] = forward_[lane.slots[1]] = row[lane.column];
     }

@@ -43,8 +43,12 @@ class NetworkSimplex {
   /// A basis may pass between objects only if they have the same linking.
   explicit NetworkSimplex(const FlowGraph& graph, Linking linking = Linking::weak);
 
-  /// Q_s for the given opening of each center, or nothing if the scenario cannot be served.
+  /// Q_s for the given opening of each center, or nothing if the scenario cannot be served. An opening above
+  /// 1 adds that share of the total demand to the capacity.
   std::optional<double> solve(std::size_t scenario, std::span<const double> opening, const Basis& start);
+
+  /// Starts fetching the memory that a later solve will read.
+  void prefetch(std::size_t scenario, const Basis& start) const;
 
   /// The last solve's basis, which is a valid start even if that solve found no flow.
   void save(Basis& basis) const;

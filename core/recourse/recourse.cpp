@@ -61,7 +61,7 @@ std::optional<Costs> Recourse::solve(const Plan& plan, std::span<const std::size
   std::atomic<std::size_t> first_failure = scenarios.size();
   const auto solve_range = [&](std::size_t begin, std::size_t end, auto solve_one) {
     for (std::size_t n = begin; n < end && (n < first_failure || keep_bases); ++n) {
-      const std::optional<double> cost = solve_one(scenarios[n]);
+      const std::optional<double> cost = solve_one(n);
       costs[n] = fixed + cost.value_or(0);
       for (std::size_t seen = first_failure; !cost && n < seen;) first_failure.compare_exchange_weak(seen, n);
     }
@@ -70,14 +70,16 @@ std::optional<Costs> Recourse::solve(const Plan& plan, std::span<const std::size
     engine_.deadline().check();
     if (by_clp) {
       ClpRecourse clp(graph, plan);
-      solve_range(begin, end, [&](std::size_t s) {
+      solve_range(begin, end, [&](std::size_t n) {
         engine_.deadline().check();
-        return clp.solve(s);
+        return clp.solve(scenarios[n]);
       });
       return;
     }
     NetworkSimplex& kernel = engine_.kernel();
-    solve_range(begin, end, [&](std::size_t s) {
+    solve_range(begin, end, [&](std::size_t n) {
+      const std::size_t s = scenarios[n];
+      if (n + 1 < scenarios.size()) kernel.prefetch(scenarios[n + 1], bases_[scenarios[n + 1]]);
       const std::optional<double> cost = kernel.solve(s, opening, bases_[s]);
       if (keep_bases) kernel.save(bases_[s]);
       return cost;

@@ -41,7 +41,7 @@ class Auditor {
     for (const Arc arc : basis_.saturated) {
       if (graph_.node(arc.tail).partner != arc.head) continue;
       const auto center = static_cast<std::size_t>(arc.tail - graph_.first(FlowGraph::inlets));
-      opening_[center] = 1 + 1e-6;
+      opening_[center] = 1 + 1e-8;
       kernel_.solve(scenario, opening_, basis_);
       opening_[center] = 1;
       values[center] = std::max(

@@ -78,15 +78,15 @@ class LevelSearch {
       add(separation_.maximise(reaches, tail_ + mass_tolerance));
     const double most_mass = std::max_element(points.begin(), points.end(), lighter)->mass;
     if (most_mass < enough_mass(tail_)) return std::nullopt;
-    const double needed = std::min(tail_, most_mass);
+    // Corners often have exactly the mass asked for. Asking for a trace less keeps rounding from deciding.
+    const double needed = std::min(tail_, most_mass) * (1 - 1e-11);
 
     // Price the mass at the slope of the best known edge, until no corner lies above that edge.
     while (worthwhile(ceiling, level) && !separation_.settled()) {
       const auto [light, heavy] = best_edge(points, needed);
       const double share = heavy.mass > light.mass ? (needed - light.mass) / (heavy.mass - light.mass) : 1;
       separation_.offer(mixture(corners_[light.corner], corners_[heavy.corner], share));
-      const double price =
-          heavy.mass > light.mass ? (light.mean - heavy.mean) / (heavy.mass - light.mass) : 0;
+      const double price = price_between(light, heavy);
       const Point next = add(
           separation_.maximise(costs_.map([&](double cost) { return cost + (cost >= level ? price : 0); })));
       const double bound = next.mean + price * (next.mass - needed);
@@ -100,25 +100,25 @@ class LevelSearch {
   /// The two points whose mixture has the highest mean with the needed mass; twice the same if one does
   /// alone.
   static std::pair<Point, Point> best_edge(const std::vector<Point>& points, double needed) {
-    std::pair<Point, Point> best{};
-    double best_mean = -unlimited;
-    for (const Point& heavy : points) {
-      if (heavy.mass < needed) continue;
-      for (const Point& light : points) {
-        const bool mix = light.mass < needed && light.mean > heavy.mean;
-        const double share = mix ? (heavy.mass - needed) / (heavy.mass - light.mass) : 0;
-        const double mean = heavy.mean + share * (light.mean - heavy.mean);
-        // Where the mass is exactly right, every edge gives the same mean: take the steepest, which bounds
-        // all.
-        const bool steeper = mix && mean == best_mean &&
-                             (light.mean - heavy.mean) * (best.second.mass - best.first.mass) >=
-                                 (best.first.mean - best.second.mean) * (heavy.mass - light.mass);
-        if (mean <= best_mean && !steeper) continue;
-        best = {mix ? light : heavy, heavy};
-        best_mean = mean;
+    // Walks down the upper hull from its peak, toward more mass.
+    Point heavy = *std::max_element(points.begin(), points.end(),
+                                    [](const Point& a, const Point& b) { return a.mean < b.mean; });
+    Point light = heavy;
+    while (heavy.mass < needed) {
+      light = heavy;
+      double gentlest = unlimited;
+      for (const Point& point : points) {
+        if (point.mass <= light.mass || price_between(light, point) >= gentlest) continue;
+        gentlest = price_between(light, point);
+        heavy = point;
       }
     }
-    return best;
+    return {light, heavy};
+  }
+
+  /// The mean that is given up for each unit of mass.
+  static double price_between(const Point& light, const Point& heavy) {
+    return heavy.mass > light.mass ? std::max(0.0, light.mean - heavy.mean) / (heavy.mass - light.mass) : 0;
   }
 
   Separation& separation_;

@@ -1,0 +1,6 @@
+if(DEPOTWISE_BENCHMARKS)
+  add_executable(kernel_bench kernel_bench.cpp)
+  depotwise_warnings(kernel_bench)
+  target_compile_options(kernel_bench PRIVATE -O2)
+  target_link_libraries(kernel_bench PRIVATE depotwise_api depotwise_reference)
+endif()

@@ -1,0 +1,1 @@
+depotwise_test(core_tests LINK depotwise_reference PkgConfig::HWY)

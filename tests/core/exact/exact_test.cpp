@@ -1,0 +1,180 @@
+#include <cstdio>
+#include <filesystem>
+#include <fstream>
+#include <future>
+#include <sstream>
+
+#include "depotwise/core/exact/benders.hpp"
+#include "depotwise/core/exact/mps.hpp"
+#include "depotwise/tests/core/random_cases.hpp"
+
+namespace depotwise::testing {
+
+std::optional<RankedPlan> brute_force(const Network& network, const Scenarios& scenarios,
+                                      const Objective& objective) {
+  Solver solver(network, scenarios);
+  std::optional<RankedPlan> best;
+  for (std::size_t bits = 0; bits < (1U << network.centers.size()); ++bits) {
+    Plan plan;
+    while (plan.size() < network.centers.size()) plan.push_back(((bits >> plan.size()) & 1U) != 0);
+    const auto value = solver.objective_of(objective, plan, unlimited, {.threads = 1});
+    if (value && (!best || beats(plan, *value, best->plan, best->objective))) best = {plan, *value};
+  }
+  return best;
+}
+
+/// A search so feeble that the proof has to find the optimum itself.
+const SolverOptions proof_alone{.method = Method::exact,
+                                .population = 2,
+                                .generations = 0,
+                                .stall_generations = 0,
+                                .local_search = false};
+
+TEST(Exact, AgreesWithBruteForceUnderEveryObjective) {
+  int infeasible = 0;
+  int improved = 0;
+  for_seeds(120, [&](Random& random) {
+    Case made = random_case(random, 3 + random.below(4), 1 + random.below(10));
+    add_random_limits(made.network, random);
+    const Scenarios scenarios = made.scenarios();
+    const Objective objective = random_objective(random);
+    const auto expected = brute_force(made.network, scenarios, objective);
+    SolverOptions options = proof_alone;
+    options.recourse = random.chance(0.2) ? RecourseSolver::clp : RecourseSolver::network;
+    const Result result = Solver(made.network, scenarios).solve(objective, options);
+    ASSERT_EQ(result.status, expected ? Status::optimal : Status::infeasible);
+    if (!expected) {
+      EXPECT_FALSE(result.infeasibility->remedy.empty());
+      ++infeasible;
+      return;
+    }
+    improved += result.proof->improved;
+    EXPECT_THAT(result.best->objective, near(expected->objective, 1e-6));
+    EXPECT_THAT(*result.lower_bound, near(expected->objective, 1.1e-6));
+    if (result.proof->method != ProofMethod::benders) {
+      EXPECT_EQ(result.best->plan, expected->plan);
+    }
+  });
+  EXPECT_GT(infeasible, 5);
+  EXPECT_GT(improved, 20);
+}
+
+TEST(Exact, TheBendersTreeAloneAgreesWithBruteForceAndNeverOverstatesItsBound) {
+  for_seeds(120, [](Random& random) {
+    Case made = random_case(random, 4 + random.below(4), 1 + random.below(8));
+    add_random_limits(made.network, random);
+    const Scenarios scenarios = made.scenarios();
+    const Objective objective = random_objective(random);
+    const auto expected = brute_force(made.network, scenarios, objective);
+
+    const Deadline never;
+    const FlowGraph graph(made.network, scenarios);
+    const PlanSpace space(graph);
+    RecourseEngine engine(graph, never);
+    const auto measure = make_risk_measure(objective.risk);
+    const Control control;
+    Incumbent incumbent(*measure, make_ambiguity_set(objective.ambiguity, scenarios, never),
+                        scenarios.probabilities(), never, control);
+    Archive archive;
+    const Workspace workspace{space, engine, RecourseSolver::network, incumbent, archive};
+    CutOracle oracle(workspace);
+    const Probe first = oracle.probe(opening_of(widest_plan(made.network)));
+    if (first.costs) {
+      Proof proof;
+      EXPECT_TRUE(BendersTree(workspace, oracle, first.cut, 0, proof).search(unlimited, true));
+    }
+    ASSERT_EQ(incumbent.best().has_value(), expected.has_value());
+    if (!expected) return;
+    EXPECT_THAT(incumbent.objective(), near(expected->objective));
+    EXPECT_THAT(*incumbent.progress().lower_bound, near(expected->objective));
+  });
+}
+
+TEST(Exact, ProvesSixteenFreeCentersUnderAMeasureThatIsNotConvex) {
+  Random random(5);
+  Case made = random_case(random, 16, 6);
+  for (Customer& customer : made.network.customers) customer.shortage_cost = 5;
+  const Scenarios scenarios = made.scenarios();
+  const Objective objective{{.type = AmbiguityType::total_variation, .radius = 0.2}, {}};
+  const Result proved = Solver(made.network, scenarios).solve(objective, proof_alone);
+  EXPECT_EQ(proved.status, Status::optimal);
+  EXPECT_LE(
+      proved.best->objective,
+      Solver(made.network, scenarios).solve(objective, {.method = Method::dshga}).best->objective + 1e-6);
+}
+
+TEST(Exact, AStopInTheProofIsNeverCalledOptimal) {
+  Random random(5);
+  Case made = random_case(random, 12, 6);
+  for (Customer& customer : made.network.customers) customer.shortage_cost = 5;
+  const Scenarios scenarios = made.scenarios();
+  std::stop_source stop;
+  const Control control{stop.get_token(), [&](const Progress& progress) {
+                          if (progress.lower_bound) stop.request_stop();
+                        }};
+  const Result stopped = Solver(made.network, scenarios).solve({}, proof_alone, control);
+  EXPECT_EQ(stopped.status, Status::feasible);
+  EXPECT_LE(*stopped.lower_bound, Solver(made.network, scenarios).solve({}, proof_alone).best->objective);
+  EXPECT_EQ(
+      Solver(made.network, scenarios).solve({}, {.method = Method::exact, .time_limit_seconds = 0}).status,
+      Status::no_solution);
+}
+
+TEST(Exact, EightProofsAtOnceDoNotDisturbEachOther) {
+  const auto prove_seed = [](int seed) {
+    Random random(seed);
+    Case made = random_case(random, 10, 6);
+    for (Customer& customer : made.network.customers) customer.shortage_cost = 5;
+    const Scenarios scenarios = made.scenarios();
+    const Result result = Solver(made.network, scenarios).solve(random_objective(random), proof_alone);
+    return std::tuple(result.status, result.best->plan, result.best->objective);
+  };
+  std::vector<std::future<decltype(prove_seed(0))>> together;
+  together.reserve(8);
+  for (int seed = 0; seed < 8; ++seed) together.push_back(std::async(std::launch::async, prove_seed, seed));
+  for (int seed = 0; seed < 8; ++seed) EXPECT_EQ(together[seed].get(), prove_seed(seed));
+}
+
+/// The optimum that the `cbc` program finds in an MPS file, if it finds one.
+std::optional<double> cbc_optimum(const std::string& mps) {
+  const std::string stem = std::filesystem::temp_directory_path() / ("depotwise-" + std::to_string(getpid()));
+  std::ofstream(stem + ".mps") << mps;
+  EXPECT_EQ(
+      std::system(
+          ("cbc '" + stem + ".mps' preprocess off solve solution '" + stem + ".txt' >/dev/null").c_str()),
+      0);
+  std::string verdict;
+  std::getline(std::ifstream(stem + ".txt"), verdict);
+  std::filesystem::remove(stem + ".mps");
+  std::filesystem::remove(stem + ".txt");
+  EXPECT_FALSE(verdict.empty());
+  return verdict.starts_with("Optimal") ? std::optional(std::stod(verdict.substr(verdict.rfind(' '))))
+                                        : std::nullopt;
+}
+
+TEST(Export, CbcFindsOurObjectiveInTheExtensiveForm) {
+  for_seeds(40, [](Random& random) {
+    Case made = random_case(random, 5, 1 + random.below(10));
+    add_random_limits(made.network, random);
+    const Scenarios scenarios = made.scenarios();
+    Objective objective = random_objective(random);
+    if (objective.risk.lambda < 1) objective.risk.measure = Measure::cvar;
+    std::ostringstream mps;
+    write_mps(mps, made.network, scenarios, objective);
+    const std::optional<double> theirs = cbc_optimum(mps.str());
+    const Result ours = Solver(made.network, scenarios).solve(objective, {.method = Method::exact});
+    ASSERT_EQ(theirs.has_value(), ours.best.has_value());
+    if (theirs) {
+      EXPECT_THAT(ours.best->objective, near(*theirs, 2e-6));
+    }
+  });
+}
+
+TEST(Export, ExplainsAnObjectiveWithoutALinearForm) {
+  std::ostringstream mps;
+  EXPECT_THAT([&] { write_mps(mps, corner_shop(), Scenarios(corner_shop()), {}); },
+              ::testing::ThrowsMessage<InputError>(::testing::HasSubstr("cvar")));
+  EXPECT_EQ(mps.str(), "");
+}
+
+}  // namespace depotwise::testing

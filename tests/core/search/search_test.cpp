@@ -1,0 +1,124 @@
+#include <numeric>
+
+#include "depotwise/core/search/genetic_operators.hpp"
+#include "depotwise/core/search/plan_space.hpp"
+#include "depotwise/tests/core/random_cases.hpp"
+
+namespace depotwise::testing {
+
+/// A network too large to enumerate, in which every plan is feasible.
+Case wide_case(Random& random, std::size_t centers, std::size_t scenarios) {
+  Case made = random_case(random, centers, scenarios);
+  for (Customer& customer : made.network.customers) customer.shortage_cost = 5;
+  return made;
+}
+
+TEST(GeneticOperators, SamplingGivesEachRankItsShareToWithinOne) {
+  for_seeds(20, [](Random& random) {
+    const std::vector<std::size_t> chosen = sample_universally(10, 110, random);
+    for (std::size_t rank = 0; rank < 10; ++rank)
+      EXPECT_NEAR(std::count(chosen.begin(), chosen.end(), rank), 2 * (10 - rank), 1);
+  });
+}
+
+TEST(GeneticOperators, ChangeOnlyFreeCenters) {
+  Random random(1);
+  Plan a(40, true);
+  Plan b(40, false);
+  std::vector<std::size_t> free(39);
+  std::iota(free.begin(), free.end(), 1);
+  cross(a, b, free, random);
+  EXPECT_TRUE(a[0] && !b[0]);
+  EXPECT_EQ(open_count(a) + open_count(b), 40);
+  EXPECT_GT(open_count(b), 5);
+  mutate(a, free, 1, random);
+  EXPECT_EQ(a, flipped(b, 0));
+}
+
+TEST(PlanSpace, RepairEndsWithinTheLimitsAndRefusesNoFeasiblePlan) {
+  int repaired = 0;
+  for_seeds(100, [&](Random& random) {
+    Case made = random_case(random, 8, 3);
+    add_random_limits(made.network, random);
+    const Scenarios scenarios = made.scenarios();
+    const FlowGraph graph(made.network, scenarios);
+    const PlanSpace space(graph);
+    Plan plan = random_plan(random, 8);
+    if (within_limits(made.network, plan) && !space.admits(plan)) {
+      EXPECT_THAT(Solver(made.network, scenarios).scenario_profits(plan), ::testing::Contains(std::nullopt));
+    }
+    if (space.repair(plan, {}, random)) {
+      EXPECT_TRUE(within_limits(made.network, plan));
+      ++repaired;
+    }
+  });
+  EXPECT_GT(repaired, 50);
+}
+
+TEST(Dshga, OneSeedGivesOneResultOnAnyNumberOfThreads) {
+  for_seeds(5, [](Random& random) {
+    const Case made = wide_case(random, 18, 70);
+    const Scenarios scenarios = made.scenarios();
+    const Objective objective = random_objective(random);
+    const Result one =
+        Solver(made.network, scenarios).solve(objective, {.method = Method::dshga, .threads = 1});
+    const Result two =
+        Solver(made.network, scenarios).solve(objective, {.method = Method::dshga, .threads = 2});
+    EXPECT_EQ(one.best->plan, two.best->plan);
+    EXPECT_EQ(one.best->objective, two.best->objective);
+    EXPECT_EQ(one.best->worst_case_distribution, two.best->worst_case_distribution);
+    EXPECT_EQ(one.best->flows.outbound, two.best->flows.outbound);
+    EXPECT_EQ(one.stats.lp_solves, two.stats.lp_solves);
+  });
+}
+
+TEST(Dshga, NearlyAlwaysFindsTheProvedOptimum) {
+  int runs = 0;
+  int misses = 0;
+  for_seeds(20, [&](Random& random) {
+    const Case made = wide_case(random, 24, 6);
+    const Scenarios scenarios = made.scenarios();
+    const Result result = Solver(made.network, scenarios).solve({random_ambiguity(random), {.lambda = 1}});
+    EXPECT_EQ(result.status, Status::optimal);
+    misses += result.proof->improved;
+    ++runs;
+  });
+  EXPECT_LE(misses, runs / 20);
+}
+
+TEST(Dshga, ThePapersAlgorithmRunsEveryGenerationAndKeepsItsBest) {
+  Random random(3);
+  const Case made = wide_case(random, 12, 5);
+  const Scenarios scenarios = made.scenarios();
+  const Objective objective{{.type = AmbiguityType::nominal}, {}};
+  const Result paper = Solver(made.network, scenarios)
+                           .solve(objective, {.method = Method::dshga,
+                                              .population = 40,
+                                              .generations = 60,
+                                              .stall_generations = 0,
+                                              .local_search = false});
+  EXPECT_EQ(paper.stop_reason, StopReason::generations);
+  EXPECT_EQ(paper.stats.generations, 60);
+  EXPECT_EQ(paper.settings.mutation_rate, 0.05);
+  EXPECT_THAT(
+      paper.best->objective,
+      near(Solver(made.network, scenarios).solve(objective, {.method = Method::exact}).best->objective));
+}
+
+TEST(Dshga, AStopReturnsTheBestPlanSoFar) {
+  Random random(1);
+  const Case made = wide_case(random, 30, 20);
+  const Scenarios scenarios = made.scenarios();
+  std::stop_source stop;
+  std::optional<double> seen;
+  const Control control{stop.get_token(), [&](const Progress& progress) {
+                          if (progress.generation == 2 && stop.request_stop()) seen = progress.objective;
+                        }};
+  const Result result =
+      Solver(made.network, scenarios).solve({}, {.generations = 1000000, .stall_generations = 0}, control);
+  EXPECT_EQ(result.status, Status::feasible);
+  EXPECT_EQ(result.stop_reason, StopReason::cancelled);
+  EXPECT_THAT(result.best->objective, near(seen.value()));
+}
+
+}  // namespace depotwise::testing
