@@ -2,9 +2,10 @@
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 
-const candidates = (process.env.PATH ?? "")
-  .split(delimiter)
-  .flatMap((folder) => ["chromium", "chromium-browser"].map((name) => join(folder, name)));
+// The headless shell is the same engine with no window around it, and opens pages much sooner.
+const names = ["chromium-headless-shell", "chromium", "chromium-browser"];
+const folders = (process.env.PATH ?? "").split(delimiter);
+const candidates = names.flatMap((name) => folders.map((folder) => join(folder, name)));
 const executablePath = process.env.CHROMIUM ?? candidates.find(existsSync);
 if (!executablePath) throw new Error("Chromium is not on PATH. Install it, or set CHROMIUM to its path.");
 

@@ -59,7 +59,7 @@ export const test = base.extend<Fixtures>({
       expect
         .soft(
           serious.flatMap(({ id, nodes }) =>
-            nodes.map((node) => `${id}: ${node.html} ${node.failureSummary ?? ""}`),
+            nodes.map((node) => `${id}: ${node.html} ${node.any[0]?.message ?? ""}`),
           ),
           view,
         )

@@ -81,7 +81,7 @@ test("a network with coordinates is drawn on a map that zooms", async ({ page, s
   await expect(page.locator(".flows .flow")).toHaveCount((flows?.x.length ?? 0) + (flows?.y.length ?? 0));
   await expectChart(page, "reference against worst case");
   await inspect("map");
-  await expect(page.locator(".scale")).toHaveText("200 km");
+  await expect(page.locator(".scale")).toHaveText("500 km");
   await button(page, "Zoom in").click();
   await button(page, "Zoom in").click();
   await expect(page.locator(".scale")).toHaveText("100 km");

@@ -157,7 +157,7 @@ test("the template workbook solves, and a fault in it is shown in its cell", asy
     .getByLabel("Choose files")
     .setInputFiles({ ...workbook, buffer: Buffer.from(zipSync(Object.fromEntries(parts))) });
   await expect(
-    page.getByRole("table", { name: "network.xlsx, sheet centers" }).locator(".faulty"),
+    page.getByRole("table", { name: "network.xlsx, sheet demand_history" }).locator(".faulty"),
   ).toHaveText(/^-77 /);
 
   await page.getByLabel("Choose files").setInputFiles(workbook);

@@ -7,6 +7,7 @@ import "./docs.css";
 SwaggerUI({
   url: new URL("openapi.yaml", location.href).href,
   dom_id: "#spec",
-  deepLinking: true,
+  defaultModelsExpandDepth: 0,
+  syntaxHighlight: { activated: false }, // Its colours lack contrast.
   validatorUrl: null, // Its default sends the spec's address to a site outside.
 });

@@ -25,8 +25,10 @@ export const exact = formatter({ maximumSignificantDigits: 10 });
 
 const share = formatter({ style: "percent", maximumFractionDigits: 1 });
 const smallShare = formatter({ style: "percent", maximumSignificantDigits: 2 });
+const nearlyAll = formatter({ style: "percent", maximumFractionDigits: 4 });
 export const percent: Format = (value) => {
   const size = Math.abs(value ?? 1);
+  if (size > 0.999 && size < 1 - roundingNoise) return nearlyAll(value); // 99.97% is not 100%.
   return size >= 0.01 ? share(value) : smallShare(size < roundingNoise ? 0 : value);
 };
 

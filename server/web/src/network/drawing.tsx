@@ -3,18 +3,23 @@ import type { VNode } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
 import { amount, words } from "../lib/format";
 import { Icon } from "../ui/icon";
-import { type Graph, largest, type Link, type Site } from "./graph";
+import { type Graph, type Link, type Site } from "./graph";
 import type { Layout } from "./layout";
 import { labelsOf, type Mark, marksOf } from "./marks";
 import { Outline, ScaleBar } from "./outline";
 import { useZoom } from "./use-zoom";
 
+export interface Ring {
+  tone: "good" | "bad" | "warning";
+  meaning: string;
+}
+
 export interface Interaction {
   /** The key of the chosen center. */
   selected?: string | undefined;
   onSelect?: (center: Site) => void;
-  /** By key, the sites to ring: green for opened, red for closed or in trouble. */
-  rings?: ReadonlyMap<string, "good" | "bad">;
+  /** By key, the sites to ring. */
+  rings?: ReadonlyMap<string, Ring>;
 }
 
 function describe({ tier, open, volume, unmet }: Site): string {
@@ -39,6 +44,8 @@ function course(from: Mark, to: Mark, curved: boolean): string {
 function layer({ site }: Mark): number {
   return { customer: 0, supplier: 1, center: site.open ? 3 : 2 }[site.tier];
 }
+
+const widestFlow = 15;
 
 const arrowSteps: Record<string, number | undefined> = {
   ArrowDown: 1,
@@ -66,8 +73,7 @@ export function Drawing({
   const inFocus = (pointedAt ?? marks.get(selected ?? ""))?.site;
   const touches = ({ from, to }: Link): boolean => from === inFocus || to === inFocus;
   const dimmed = graph.links.some(touches);
-  const pixelsPerUnit =
-    ((columns ? 14 : 9) * Math.min(1, width / 640)) / largest(graph.links.map((link) => link.quantity));
+  const pixelsPerUnit = (widestFlow * Math.min(1, width / 720)) / graph.widest;
 
   // The centers are one stop for Tab, and the arrow keys move among them from top to bottom.
   const centers = layered.filter(({ site }) => site.tier === "center").sort((a, b) => a.y - b.y);
@@ -115,7 +121,7 @@ export function Drawing({
                 key={index}
                 class={`flow from-${link.from.tier}${touches(link) ? " lit" : ""}`}
                 d={course(from, to, !!columns)}
-                stroke-width={Math.max(0.8, link.quantity * pixelsPerUnit)}
+                stroke-width={Math.max(1, link.quantity * pixelsPerUnit)}
               >
                 <title>{`${link.from.label} to ${link.to.label}: ${amount(link.quantity)}`}</title>
               </path>
@@ -137,7 +143,7 @@ export function Drawing({
                 {...(choosable && button(mark))}
               >
                 {choosable && <circle class="target" r={radius + 6} />}
-                {ring && <circle class={`ring ${ring}`} r={radius * 1.3 + 3} />}
+                {ring && <circle class={`ring ${ring.tone}`} r={radius * 1.3 + 3} />}
                 <Shape {...mark} />
               </g>
             );

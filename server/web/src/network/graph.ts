@@ -29,6 +29,8 @@ export interface Graph {
   sites: Site[];
   /** The largest first, so that thin ones are drawn on top. */
   links: Link[];
+  /** The quantity that is drawn widest. Graphs that are compared share one. */
+  widest: number;
 }
 
 export const noFlows: Flows = { x: [], y: [], unmet: [] };
@@ -84,6 +86,7 @@ export function graphOf(network: Network, open: readonly string[], flows: Flows)
   return {
     sites: [...suppliers.values(), ...centers.values(), ...customers.values()],
     links: links.sort((a, b) => b.quantity - a.quantity),
+    widest: largest(links.map((link) => link.quantity)),
   };
 }
 

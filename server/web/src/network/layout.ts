@@ -11,7 +11,9 @@ export interface Layout {
   positions: Map<string, Position>;
   /** A map has a projection, and tiers have columns. */
   projection?: GeoProjection;
-  columns?: { tier: Tier; x: number; sites: number }[];
+  columns?: { tier: Tier; x: number }[];
+  /** A circle on the globe, its radius in radians, that holds all of a map; none for a map of the world. */
+  view?: { middle: Position; radius: number };
 }
 
 const margin = 36;
@@ -25,8 +27,10 @@ export function mapLayout({ sites }: Graph, width: number): Layout {
     (angle) => angle || 0,
   ) as Position;
   const reach = largest(places.map((place) => geoDistance(place, [lon, lat])));
-  const projection =
-    reach < Math.PI / 3 ? geoAzimuthalEqualArea().rotate([-lon, -lat]) : geoEqualEarth().rotate([-lon, 0]);
+  const regional = reach < Math.PI / 3;
+  const projection = regional
+    ? geoAzimuthalEqualArea().rotate([-lon, -lat])
+    : geoEqualEarth().rotate([-lon, 0]);
   const height = Math.round(Math.min(620, Math.max(340, width * 0.62)));
   const around = [
     [lon, lat - leastSpan],
@@ -45,7 +49,17 @@ export function mapLayout({ sites }: Graph, width: number): Layout {
     const position = place && projection(place);
     if (position) positions.set(key, position);
   }
-  return { width, height, positions, projection };
+  if (!regional) return { width, height, positions, projection };
+  // This projection puts a place at the angle θ from its middle at the distance 2 sin(θ / 2).
+  const [x, y] = projection.translate();
+  const corner = Math.hypot(Math.max(x, width - x), Math.max(y, height - y)) / projection.scale();
+  return {
+    width,
+    height,
+    positions,
+    projection,
+    view: { middle: [lon, lat], radius: 2 * Math.asin(Math.min(1, corner / 2)) },
+  };
 }
 
 /** A column for each tier, each in the order of its main sources, so that few flows cross. Omits closed centers. */
@@ -57,7 +71,7 @@ export function tierLayout(graph: Graph, width: number): Layout {
       sites: graph.sites.filter((site) => site.tier === tier && (site.open || !hasPlan)),
     }))
     .filter(({ sites }) => sites.length > 0);
-  const rows = largest(tiers.map(({ tier, sites }) => sites.length * (tier === "center" ? 34 : 22)));
+  const rows = largest(tiers.map(({ tier, sites }) => sites.length * (tier === "center" ? 40 : 22)));
   const height = Math.min(900, Math.max(340, rows + 90));
   const side = Math.min(150, Math.max(72, width * 0.14));
   const [top, bottom] = [44, height - 16];
@@ -79,7 +93,7 @@ export function tierLayout(graph: Graph, width: number): Layout {
     sites.forEach((site, index) => {
       positions.set(site.key, [x, top + ((bottom - top) * ((rowOf[index] ?? 0) + 0.5)) / (row + 1)]);
     });
-    return { tier, x, sites: sites.length };
+    return { tier, x };
   });
   return { width, height, positions, columns };
 }

@@ -50,11 +50,11 @@ const lineHeight = 15;
 
 function beside({ site, x, y, radius }: Mark, text: string, side: Side): { label: Label; box: Box } {
   const width = text.length * letterWidth;
-  const reach = radius + 4;
+  const reach = radius + 7;
   const label: Label = { site, text, x, y, anchor: "middle" };
   if (side === "right") Object.assign(label, { x: x + reach, anchor: "start" });
   else if (side === "left") Object.assign(label, { x: x - reach, anchor: "end" });
-  else label.y += (side === "above" ? -1 : 1) * (radius + 1 + lineHeight / 2);
+  else label.y += (side === "above" ? -1 : 1) * (radius + 4 + lineHeight / 2);
   const left = label.x - { start: 0, middle: width / 2, end: width }[label.anchor];
   return { label, box: [left, label.y - lineHeight / 2, left + width, label.y + lineHeight / 2] };
 }
@@ -75,13 +75,16 @@ export function labelsOf(marks: readonly Mark[], layout: Layout): Label[] {
   const visible = marks
     .filter(({ x, y }) => x >= 0 && x <= width && y >= top && y <= height)
     .sort((a, b) => rank(a.site) - rank(b.site) || b.site.volume - a.site.volume);
-  const taken = visible
-    .filter(({ site }) => site.tier !== "customer" && !columns)
-    .map(({ x, y, radius }): Box => [x - radius, y - radius, x + radius, y + radius]);
+  const boxOf = ({ x, y, radius }: Mark): Box => [x - radius, y - radius, x + radius, y + radius];
+  const taken = columns ? [] : visible.filter(({ site }) => site.tier !== "customer").map(boxOf);
+  const dots = columns ? [] : visible.filter(({ site }) => site.tier === "customer").map(boxOf);
+  // A name between two close centers could be that of either.
+  const roomAbove = visible.filter(({ site }) => site.tier === "center").length * 38 < height - top;
   const sidesOf = ({ x }: Mark): Side[] => {
     if (!columns) return ["right", "left", "above", "below"];
     if (x === columns[0]?.x) return ["left"];
-    return x === columns.at(-1)?.x ? ["right"] : ["above", "right"];
+    if (x === columns.at(-1)?.x) return ["right"];
+    return roomAbove ? ["above", "right"] : ["left", "right"];
   };
   const longest = columns ? Math.floor(((columns[0]?.x ?? 0) - 14) / letterWidth) : 24;
   const fits = ({ box }: { box: Box }): boolean =>
@@ -99,9 +102,10 @@ export function labelsOf(marks: readonly Mark[], layout: Layout): Label[] {
     if (rank(mark.site) > 1 && (crowded || labels.length >= budget)) break;
     const { label } = mark.site;
     const text = label.length > longest ? `${label.slice(0, longest - 1)}…` : label;
-    const placed = sidesOf(mark)
+    const places = sidesOf(mark)
       .map((side) => beside(mark, text, side))
-      .find(fits);
+      .filter(fits);
+    const placed = places.find(({ box }) => !dots.some((dot) => overlap(box, dot))) ?? places[0];
     if (!placed) continue;
     labels.push(placed.label);
     taken.push(placed.box);

@@ -6,7 +6,7 @@ import { amount, count } from "../lib/format";
 import { Choice } from "../ui/choice";
 import { Drawing, type Interaction } from "./drawing";
 import type { Graph, Site } from "./graph";
-import { mapLayout, tierLayout } from "./layout";
+import { type Layout, mapLayout, tierLayout } from "./layout";
 
 interface Props extends Interaction {
   graph: Graph;
@@ -19,16 +19,19 @@ const views = [
   { value: "tiers", label: "Tiers" },
 ] as const;
 
-function Legend({ graph: { sites, links }, closedShown }: { graph: Graph; closedShown: boolean }): VNode {
-  const has = (test: (site: Site) => boolean): boolean => sites.some(test);
+function Legend({ graph: { sites, links, widest }, layout, rings }: Props & { layout: Layout }): VNode {
+  const drawn = sites.filter((site) => layout.positions.has(site.key));
+  const ringsDrawn = new Set(drawn.flatMap((site) => rings?.get(site.key) ?? []));
+  const has = (test: (site: Site) => boolean): boolean => drawn.some(test);
   const keys: [look: string, meaning: string, shown: boolean][] = [
     ["supplier", "Supplier", has((site) => site.tier === "supplier")],
     ["center", "Open center", has((site) => site.tier === "center" && site.open)],
-    ["closed", "Closed center", closedShown],
+    ["closed", "Closed center", has((site) => !site.open)],
     ["customer", "Customer", true],
     ["short", "Not fully served", has((site) => site.unmet > 0)],
-    ["flow", `Flow by width, up to ${amount(links[0]?.quantity)}`, links.length > 0],
+    ["flow", `Flow by width, up to ${amount(widest)}`, links.length > 0],
   ];
+  for (const { tone, meaning } of ringsDrawn) keys.push([`ring ${tone}`, meaning, true]);
   return (
     <ul class="legend">
       {keys.map(
@@ -53,15 +56,14 @@ export function NetworkView({ graph, arrangement = graph, ...interaction }: Prop
     () => (width < 100 ? undefined : (view === "map" ? mapLayout : tierLayout)(arrangement, width)),
     [arrangement, view, width],
   );
-  const closed = graph.sites.filter((site) => !site.open);
-  const undrawn = closed.filter((site) => layout && !layout.positions.has(site.key));
+  const undrawn = graph.sites.filter((site) => !site.open && layout && !layout.positions.has(site.key));
   const { onSelect, selected, rings } = interaction;
 
   return (
     <div class="network" ref={frame}>
       {layout && <Drawing key={view} graph={graph} layout={layout} {...interaction} />}
       <footer>
-        <Legend graph={graph} closedShown={closed.length > undrawn.length} />
+        {layout && <Legend graph={graph} layout={layout} rings={rings} />}
         {unplaced < graph.sites.length && (
           <Choice label="View" options={views} value={view} onChange={setView} />
         )}
@@ -79,7 +81,7 @@ export function NetworkView({ graph, arrangement = graph, ...interaction }: Prop
             <button
               key={site.key}
               type="button"
-              class={`chip ${rings?.get(site.key) ?? ""}`}
+              class={`chip ${rings?.get(site.key)?.tone ?? ""}`}
               aria-pressed={site.key === selected}
               onClick={() => onSelect(site)}
             >

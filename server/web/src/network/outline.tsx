@@ -1,26 +1,12 @@
-// The countries of the world behind a map, from a file in the program, and a scale bar.
-import { geoDistance, geoPath, type GeoPermissibleObjects } from "d3-geo";
+// The countries behind a map, and its scale bar.
+import { geoDistance } from "d3-geo";
 import type { ZoomTransform } from "d3-zoom";
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
-import { feature } from "topojson-client";
-import type { GeometryCollection, Topology } from "topojson-specification";
 import { useLoad } from "../lib/async";
 import { exact } from "../lib/format";
 import type { Layout } from "./layout";
-
-let countries: Promise<GeoPermissibleObjects> | undefined;
-
-function loadCountries(): Promise<GeoPermissibleObjects> {
-  countries ??= fetch("assets/outline.json")
-    .then((response) => response.json() as Promise<Topology<{ countries: GeometryCollection }>>)
-    .then((world) => feature(world, world.objects.countries))
-    .catch((error: unknown) => {
-      countries = undefined;
-      throw error;
-    });
-  return countries;
-}
+import { loadWorld, outlinePath } from "./world";
 
 interface Props {
   layout: Layout;
@@ -28,19 +14,8 @@ interface Props {
 }
 
 export function Outline({ layout, zoom }: Props): VNode | null {
-  const { value: world } = useLoad(loadCountries);
-  const path = useMemo(() => {
-    const { projection, width, height } = layout;
-    if (!world || !projection) return null;
-    const drawn = geoPath(
-      projection.clipExtent([
-        [-2, -2],
-        [width + 2, height + 2],
-      ]),
-    ).digits(2)(world);
-    projection.clipExtent(null);
-    return drawn;
-  }, [world, layout]);
+  const { value: world } = useLoad(loadWorld);
+  const path = useMemo(() => world && outlinePath(world, layout), [world, layout]);
   return path ? <path class="land" d={path} transform={zoom.toString()} /> : null;
 }
 

@@ -9,10 +9,12 @@ import { type ScenarioRow, scenariosOf } from "./scenarios";
 
 type Bin = Pick<ScenarioRow, "name" | "reference" | "worstCase">;
 
+const fewScenarios = 8;
+
 /** A few scenarios are shown one by one, and more in about twenty bins of a round width. */
 function binsOf(scenarios: ScenarioRow[]): Bin[] {
   const ranked = [...scenarios].sort((a, b) => a.profit - b.profit);
-  if (ranked.length <= 8)
+  if (ranked.length <= fewScenarios)
     return ranked.map((row) => ({ ...row, name: `${amount(row.profit)} (${row.name})` }));
   const [low, high] = [ranked[0]?.profit ?? 0, ranked.at(-1)?.profit ?? 0];
   const rough = Math.max((high - low) / 24, 1e-6 * Math.abs(high), 0.01);
@@ -49,12 +51,13 @@ export function Distribution({ report }: { report: Report }): VNode {
   return (
     <Card
       title="Profit distribution"
-      hint="The odds as given, against the worst odds that the plan was chosen to withstand."
+      hint="The odds as given, against the worst that the plan must withstand."
     >
       <BarChart
         label="Probability of each level of profit, reference against worst case"
         categories={bins.map((bin) => bin.name)}
         categoryTitle="Profit"
+        continuous={scenarios.length > fewScenarios}
         valueTitle="Probability"
         format={percent}
         series={[
@@ -71,6 +74,9 @@ export function Utilisation({ report }: { report: Report }): VNode {
   const load = (center: Report["centers"][number]): number =>
     limited ? (center.utilisation ?? 0) : center.throughput;
   const centers = [...report.centers].sort((a, b) => load(b) - load(a));
+  const peaks = centers.map(
+    ({ peak_throughput, capacity }) => peak_throughput / ((limited && capacity) || 1),
+  );
   return (
     <Card
       title="Utilisation"
@@ -89,14 +95,13 @@ export function Utilisation({ report }: { report: Report }): VNode {
           horizontal={centers.length <= 12}
           valueTitle={limited ? "Share of capacity" : "Units"}
           format={limited ? percent : amount}
+          max={limited && peaks.every((peak) => peak < 1.001) ? 1 : undefined}
           series={[
             { label: "Expected", tone: "accent", values: centers.map(load) },
             {
               label: "Busiest scenario",
               tone: "faint",
-              values: centers.map(
-                ({ peak_throughput, capacity }) => peak_throughput / ((limited && capacity) || 1),
-              ),
+              values: peaks,
             },
           ]}
         />

@@ -107,10 +107,16 @@ function BareNetwork({ job, request, result }: Props): VNode {
     [request, result],
   );
   const asking = useState(request);
-  const troubled = result.infeasibility?.customers ?? [];
+
   return (
-    <Card title="Network" hint={troubled.length > 0 && "The customers who cannot all be served are ringed."}>
-      <WhatIf job={job} request={request} asking={asking} graph={graph} troubled={troubled} />
+    <Card title="Network">
+      <WhatIf
+        job={job}
+        request={request}
+        asking={asking}
+        graph={graph}
+        troubled={result.infeasibility?.customers}
+      />
     </Card>
   );
 }

@@ -1,6 +1,6 @@
 // A request while it is edited. It may be wrong in any way, so it is read and written by JSON Pointer.
 import { createContext } from "preact";
-import { useCallback, useContext, useLayoutEffect, useState } from "preact/hooks";
+import { useCallback, useContext, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { validate } from "../api/client";
 import type { Fault, Validation } from "../api/types";
 import { type Loaded, pause, useLoad } from "../lib/async";
@@ -45,6 +45,9 @@ export function useFormOf(
   onChange: (request: unknown) => void,
   faults: readonly Fault[] = [],
 ): Form {
+  // Two fields can change before the next render, as when one is left for another.
+  const latest = useRef(request);
+  latest.current = request;
   const [claimed, setClaimed] = useState<readonly string[]>([]);
   const claim = useCallback((pointer: string) => {
     setClaimed((pointers) => [...pointers, pointer]);
@@ -53,7 +56,10 @@ export function useFormOf(
   return {
     request,
     get: (pointer) => valueAt(request, pointer),
-    set: (pointer, value) => onChange(withValue(request, pointer, value)),
+    set: (pointer, value) => {
+      latest.current = withValue(latest.current, pointer, value);
+      onChange(latest.current);
+    },
     faults,
     unplaced: faults.filter(({ pointer }) => !claimed.includes(pointer)),
     claim,

@@ -1,13 +1,23 @@
 // Studies that set the chosen plan against others.
 import type { VNode } from "preact";
 import type { Study } from "../api/types";
-import { amount, count, percent, signed, some } from "../lib/format";
-import { FaultText } from "../start/fields";
+import { amount, count, percent, sentence, signed, some } from "../lib/format";
+
 import { Card, Facts, Figures, PlanChange } from "../ui/blocks";
 import { BarChart } from "../ui/charts";
 import { type Column, Table } from "../ui/table";
 import { planChange } from "../what-if/differences";
 import { figureColumns, modelName } from "./columns";
+
+function Infeasible({ reason }: { reason: string | null }): VNode | null {
+  if (reason === null) return null;
+  return (
+    <details class="reason">
+      <summary>Not feasible</summary>
+      <p class="hint">{sentence(reason)}</p>
+    </details>
+  );
+}
 
 export function Comparison({ study, open }: { study: Study<"comparison">; open: readonly string[] }): VNode {
   const { plans, models } = study;
@@ -68,7 +78,7 @@ export function Comparison({ study, open }: { study: Study<"comparison">; open: 
             show: (plan) => (
               <>
                 {plan.open && <PlanChange {...planChange(open, plan.open)} />}
-                <FaultText message={plan.reason ?? ""} />
+                <Infeasible reason={plan.reason} />
               </>
             ),
           },
@@ -178,7 +188,7 @@ export function Closures({ study: { centers } }: { study: Study<"closures"> }): 
       value: (center) => center.id,
       show: ({ id, reason }) => (
         <>
-          {id} <FaultText message={reason ?? ""} />
+          {id} <Infeasible reason={reason} />
         </>
       ),
     },

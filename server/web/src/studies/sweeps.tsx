@@ -14,9 +14,11 @@ function trace(
   across: "value" | "risk_value",
   up: "expected_profit" | "worst_case_profit",
 ): Point[] {
-  return points.flatMap(({ value, [across]: x, [up]: y }) =>
-    x === null || y === null ? [] : [{ x, y, note: `${parameterName(parameter)}: ${exact(value)}` }],
-  );
+  return points
+    .flatMap(({ value, [across]: x, [up]: y }) =>
+      x === null || y === null ? [] : [{ x, y, note: `${parameterName(parameter)}: ${exact(value)}` }],
+    )
+    .sort((a, b) => a.x - b.x);
 }
 
 function ProfitByValue({ sweep }: { sweep: Sweep }): VNode {
@@ -59,6 +61,8 @@ function SweepTable({ sweep }: { sweep: Sweep }): VNode {
 
 export function Frontier({ sweep, chosen }: { sweep: Sweep; chosen: Report }): VNode {
   const { risk_value: x, worst_case_profit: y } = chosen;
+  // At λ = 1 the worst case does not seek out risk, so the plan's risk value would flatter it.
+  const riskIgnored = chosen.settings?.risk.lambda === 1;
   const hint =
     sweep.changes.length === 0
       ? "The same plan is best at every weight tried, so caution costs nothing here."
@@ -75,7 +79,7 @@ export function Frontier({ sweep, chosen }: { sweep: Sweep; chosen: Report }): V
               label: "Chosen plan",
               tone: "contrast",
               look: "dots",
-              points: x === null || y === null ? [] : [{ x, y, note: "Chosen plan" }],
+              points: x === null || y === null || riskIgnored ? [] : [{ x, y, note: "Chosen plan" }],
             },
             { label: "Frontier", tone: "accent", points: trace(sweep, "risk_value", "worst_case_profit") },
           ]}

@@ -132,6 +132,9 @@ interface BarChartProps {
   series: { label: string; tone: Tone; values: (number | [number, number] | null)[] }[];
   format?: Format;
   horizontal?: boolean;
+  max?: number;
+  /** The categories are steps on a scale, so only some need a label. */
+  continuous?: boolean;
 }
 
 export function BarChart(props: BarChartProps): VNode {
@@ -159,10 +162,15 @@ export function BarChart(props: BarChartProps): VNode {
         [horizontal ? "y" : "x"]: {
           grid: { display: false },
           title: { display: categoryTitle !== undefined, text: categoryTitle },
-          ticks: { autoSkipPadding: horizontal ? 0 : 6, callback: (index) => shorten(Number(index)) },
+          ticks: {
+            autoSkipPadding: props.continuous ? 16 : 0,
+            maxRotation: props.continuous ? 0 : 60,
+            callback: (index) => shorten(Number(index)),
+          },
         },
         [horizontal ? "x" : "y"]: {
           beginAtZero: !floating,
+          max: props.max,
           title: { display: true, text: valueTitle },
           ticks: { maxTicksLimit: 6, maxRotation: 0, callback: (value) => format(Number(value)) },
         },

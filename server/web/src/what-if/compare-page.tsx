@@ -8,7 +8,7 @@ import { nameOf, Unavailable } from "../jobs/state";
 import { useJob, type Watched } from "../jobs/use-job";
 import { amount, count } from "../lib/format";
 import { links, useTitle } from "../lib/route";
-import type { Interaction } from "../network/drawing";
+import type { Interaction, Ring } from "../network/drawing";
 import { graphOf } from "../network/graph";
 import { NetworkView } from "../network/network-view";
 import { NoPlan, NoResult } from "../result/no-plan";
@@ -23,6 +23,9 @@ import {
   ThroughputChanges,
 } from "./differences";
 
+const opens: Ring = { tone: "good", meaning: "Opens" };
+const closes: Ring = { tone: "bad", meaning: "Closes" };
+
 function useSide({ outcome }: Watched): Side | undefined {
   return useMemo(() => {
     if (!outcome?.result || !hasReport(outcome.result)) return undefined;
@@ -35,10 +38,11 @@ interface HalfProps {
   title: string;
   watched: Watched;
   side: Side | undefined;
+  other: Side | undefined;
   rings: Interaction["rings"];
 }
 
-function Half({ title, watched, side, rings }: HalfProps): VNode {
+function Half({ title, watched, side, other, rings }: HalfProps): VNode {
   const { job, trail, offline, outcome, error } = watched;
   if (!job || error)
     return (
@@ -60,7 +64,11 @@ function Half({ title, watched, side, rings }: HalfProps): VNode {
           <b>{amount(result.worst_case_profit)}</b>,{" "}
           {result.status === "optimal" ? "proved optimal" : "not proved optimal"}
         </p>
-        <NetworkView graph={side.graph} rings={rings} />
+        <NetworkView
+          graph={{ ...side.graph, widest: Math.max(side.graph.widest, other?.graph.widest ?? 0) }}
+          arrangement={side.graph}
+          rings={rings}
+        />
       </>
     );
   };
@@ -78,9 +86,9 @@ export function ComparePage(ids: { before: string; after: string }): VNode {
   const [before, after] = [useSide(first), useSide(second)];
   const { opened, closed } =
     before && after ? planChange(before.report.open, after.report.open) : planChange([], []);
-  const rings = new Map<string, "good" | "bad">();
-  for (const id of opened) rings.set(`center/${id}`, "good");
-  for (const id of closed) rings.set(`center/${id}`, "bad");
+  const rings = new Map<string, Ring>();
+  for (const id of opened) rings.set(`center/${id}`, opens);
+  for (const id of closed) rings.set(`center/${id}`, closes);
 
   return (
     <>
@@ -102,8 +110,8 @@ export function ComparePage(ids: { before: string; after: string }): VNode {
         </Card>
       )}
       <div class="pair">
-        <Half title="Before" watched={first} side={before} rings={rings} />
-        <Half title="After" watched={second} side={after} rings={rings} />
+        <Half title="Before" watched={first} side={before} other={after} rings={rings} />
+        <Half title="After" watched={second} side={after} other={before} rings={rings} />
         {before && after && (
           <>
             <FigureChanges before={before} after={after} />

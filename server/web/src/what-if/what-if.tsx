@@ -7,6 +7,7 @@ import { useAction } from "../lib/async";
 import { amount } from "../lib/format";
 import { withValue } from "../lib/pointer";
 import { go, links } from "../lib/route";
+import type { Ring } from "../network/drawing";
 import type { Graph, Site } from "../network/graph";
 import { NetworkView } from "../network/network-view";
 import { FormContext, useFormOf, useValidation } from "../start/draft";
@@ -17,6 +18,12 @@ import { ErrorNotice, Facts } from "../ui/blocks";
 import { Choice } from "../ui/choice";
 import { Dialog } from "../ui/dialog";
 import { changesBetween, whatIfPatch } from "./changes";
+
+const unservable: Ring = { tone: "warning", meaning: "Cannot all be served" };
+const forced: Record<"open" | "closed", Ring> = {
+  open: { tone: "good", meaning: "Forced open" },
+  closed: { tone: "bad", meaning: "Forced closed" },
+};
 
 /** The request with the user's changes, and the way to change it further. */
 type Asking = [asked: Request, setAsked: (request: Request) => void];
@@ -80,9 +87,10 @@ export function WhatIf({ job, request, asking, graph, arrangement, troubled = []
   const centers = graph.sites.filter((site) => site.tier === "center");
   const site = centers.find(({ key }) => key === selected);
   const statusOf = ({ index }: Site): CenterStatus => asked.network.centers[index]?.status ?? "candidate";
-  const rings = new Map<string, "good" | "bad">(troubled.map((id) => [`customer/${id}`, "bad"]));
+  const rings = new Map(troubled.map((id) => [`customer/${id}`, unservable]));
   for (const center of centers) {
-    if (statusOf(center) !== "candidate") rings.set(center.key, statusOf(center) === "open" ? "good" : "bad");
+    const status = statusOf(center);
+    if (status !== "candidate") rings.set(center.key, forced[status]);
   }
   const changes = changesBetween(request, asked);
   const run = async (): Promise<void> =>
