@@ -1,0 +1,119 @@
+#include "depotwise/api/json/encode/encode.hpp"
+#include "requests.hpp"
+
+namespace depotwise::api::json_tests {
+namespace {
+
+std::string request_with_every_study() {
+  return request_with(R"({"network": {"outbound": {"cost": [[1, 2, 6], [4, 3, 1]]}},
+      "uncertainty": {"generate": {"count": 12, "demand_cv": 0.3}}, "ambiguity": {"type": "total_variation", "radius": 0.2},
+      "solver": {"seeds": 2, "threads": 1},
+      "analysis": {"lambda_sweep": {"values": [0, 0.5, 1]}, "ambiguity_sweep": {"values": [0, 1]}, "comparison": {},
+                   "out_of_sample": {"holdout": 0.5}, "cross_validation": {"values": [0, 0.5], "folds": 2},
+                   "alternatives": {}, "closures": {"replan": true}, "reduction": {"count": 3}}})");
+}
+
+/// Two results agree, to rounding, in all but time and effort.
+void expect_same_answer(const std::string& a, const std::string& b) {
+  const auto leaves = [](const std::string& text) {
+    Tree tree = Tree::parse(text);
+    for (const char* name : {"stats", "history", "proof"}) tree.erase(name);
+    for (Tree& seed : tree["seeds"]) seed.erase("seconds");
+    return tree.flatten();
+  };
+  const Tree left = leaves(a);
+  const Tree right = leaves(b);
+  ASSERT_EQ(left.size(), right.size());
+  for (const auto& leaf : left.items()) {
+    if (leaf.value().is_number_float()) {
+      EXPECT_NEAR(leaf.value(), right.at(leaf.key()), 1e-6) << leaf.key();
+    } else {
+      EXPECT_EQ(leaf.value(), right.at(leaf.key())) << leaf.key();
+    }
+  }
+}
+
+TEST(Run, PartsMergeIntoTheResultOfOneProcess) {
+  const std::string request = request_with_every_study();
+  std::vector<std::string> outputs(validate(request).parts);
+  ASSERT_GT(outputs.size(), 10);
+  for (std::size_t part = outputs.size(); part-- > 0;) {
+    outputs[part] = run_part(request, part).json;
+    EXPECT_EQ(encode_part(decode_part(outputs[part]).value()), outputs[part]);
+  }
+  const std::string whole = run(request).json;
+  expect_same_answer(merge_parts(request, outputs).json, whole);
+
+  outputs[0].clear();
+  outputs[3] = R"({"version": "another", "result": []})";
+  expect_same_answer(merge_parts(request, outputs).json, whole);
+}
+
+TEST(Run, ACancelledMergeKeepsWhatItsPartsFound) {
+  const std::string request = request_with_every_study();
+  const Outcome first = run_part(request, 0);
+  std::stop_source source;
+  source.request_stop();
+  const Outcome merged = merge_parts(request, std::vector{first.json}, {.stop = source.get_token()});
+  EXPECT_EQ(merged.open, first.open.value());
+  EXPECT_EQ(merged.stop_reason, StopReason::cancelled);
+  const Tree analysis = Tree::parse(merged.json)["analysis"];
+  EXPECT_EQ(analysis["complete"], false);
+  EXPECT_EQ(analysis.at("comparison"), nullptr);
+}
+
+TEST(Run, AStopDuringAnyStepEndsWithThePlan) {
+  const std::string request = request_with_every_study();
+  for (std::size_t step = 1; step < validate(request).parts + 8; ++step) {
+    std::stop_source source;
+    const auto stop_at_step = [&](const ProgressReport& report) {
+      if (Tree::parse(report.json)["step"]["done"] == step) source.request_stop();
+    };
+    const Outcome outcome = run(request, {.stop = source.get_token(), .on_progress = stop_at_step});
+    EXPECT_TRUE(source.stop_requested() && outcome.open) << step;
+  }
+}
+
+TEST(Run, ProgressOnlyImprovesAndEndsOnTheAnswer) {
+  std::vector<ProgressReport> reports;
+  const Outcome outcome = run(request_with_every_study(),
+                              {.on_progress = [&](const auto& report) { reports.push_back(report); }});
+  for (std::size_t n = 1; n < reports.size(); ++n) {
+    EXPECT_LE(reports[n].objective.value_or(unlimited), reports[n - 1].objective.value_or(unlimited));
+  }
+  EXPECT_EQ(reports.back().open, outcome.open);
+  EXPECT_EQ(Tree::parse(reports.back().json)["phase"], "studying");
+}
+
+TEST(Run, CapsAndOverridesShowInTheSettings) {
+  const Outcome outcome =
+      run(request_with(R"({"solver": {"threads": 8, "time_limit_seconds": 900, "seed": 3}})"),
+          {.max_threads = 1,
+           .max_seconds = 600,
+           .resume_from = OpenIds{"B"},
+           .solver_overrides = R"({"seed": 4})"});
+  const Tree solver = Tree::parse(outcome.json)["settings"]["solver"];
+  EXPECT_EQ(solver["threads"], 1);
+  EXPECT_EQ(solver["time_limit_seconds"], 600);
+  EXPECT_EQ(solver["seed"], 4);
+  EXPECT_EQ(solver["initial_plans"], Tree::parse(R"([["B"]])"));
+}
+
+TEST(Run, ScenariosAreNumberedAsInTheRequest) {
+  const std::string request = request_with(R"({"plan": {"open": ["B"]}, "uncertainty": {"scenarios": [
+      {"probability": 0}, {"id": "low", "probability": 0.5, "demand": [1, 0, 0]}, {"probability": 0.5}]}})");
+  const std::string result = run(request).json;
+  const Tree tree = Tree::parse(result);
+  EXPECT_EQ(tree["scenario_profit"], Tree::parse("[null, -16, 79]"));
+  EXPECT_EQ(tree["reference_distribution"], Tree::parse("[0, 0.5, 0.5]"));
+  EXPECT_EQ(tree["scenario_ids"], Tree::parse(R"([null, "low", null])"));
+  EXPECT_EQ(Tree::parse(flows_json(request, result, 1)),
+            Tree::parse(R"({"scenario": 1, "id": "low", "profit": -16,
+      "x": [{"from": "S", "to": "B", "quantity": 1}], "y": [{"from": "B", "to": "x", "quantity": 1}], "unmet": []})"));
+  EXPECT_EQ(Tree::parse(flows_json(request, result, std::nullopt))["y"], tree["flows"]["y"]);
+  EXPECT_THROW(flows_json(request, result, 0), InputError);
+  EXPECT_THROW(flows_json(request, result, 3), InputError);
+}
+
+}  // namespace
+}  // namespace depotwise::api::json_tests
