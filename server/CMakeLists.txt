@@ -22,6 +22,8 @@ pkg_check_modules(TOML REQUIRED IMPORTED_TARGET GLOBAL tomlplusplus)
 target_link_libraries(depotwise_server PRIVATE PkgConfig::PROMETHEUS PkgConfig::TOML)
 # Boost 1.74 does not find clang's coroutines by itself.
 target_compile_definitions(depotwise_server PRIVATE BOOST_ASIO_HAS_CO_AWAIT BOOST_ASIO_HAS_STD_COROUTINE)
+# Optimising, g++ 12 takes Asio's recycling of coroutine frames for a mismatch.
+target_compile_options(depotwise_server PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-mismatched-new-delete>)
 depotwise_embed(depotwise_server spec BASE ${PROJECT_SOURCE_DIR} FILES openapi.yaml)
 
 if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/web/CMakeLists.txt)
