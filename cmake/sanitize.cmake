@@ -4,15 +4,17 @@ option(DEPOTWISE_FUZZ "Link the fuzz targets to libFuzzer; needs clang" OFF)
 
 if(DEPOTWISE_SANITIZE STREQUAL "address")
   set(sanitizer_flags -fsanitize=address,undefined -fno-sanitize-recover=undefined)
+  set(instrumented 1)
   add_compile_definitions(_GLIBCXX_ASSERTIONS)
 elseif(DEPOTWISE_SANITIZE STREQUAL "thread")
-  # g++ warns that ThreadSanitizer cannot see Asio's fences.
-  set(sanitizer_flags -fsanitize=thread $<$<CXX_COMPILER_ID:GNU>:-Wno-tsan>)
+  set(sanitizer_flags -fsanitize=thread)
+  # The solver's threads meet inside Debian's oneTBB, where ThreadSanitizer cannot see them.
+  set(instrumented $<NOT:$<STREQUAL:$<TARGET_PROPERTY:NAME>,depotwise_core>>)
 elseif(DEPOTWISE_SANITIZE)
   message(FATAL_ERROR "DEPOTWISE_SANITIZE must be address or thread, not ${DEPOTWISE_SANITIZE}")
 endif()
 if(DEPOTWISE_SANITIZE)
-  add_compile_options(${sanitizer_flags} -g1 -fno-omit-frame-pointer)
+  add_compile_options("$<${instrumented}:${sanitizer_flags};-g1;-fno-omit-frame-pointer>")
   add_link_options(${sanitizer_flags})
 endif()
 
