@@ -1,8 +1,10 @@
 """Reruns Tables 5 to 9 and Figures 4 and 5 of Liu and Raza (2025), Symmetry 17(4) 589, on the Shanghai case.
 
-Prints the tables as Markdown, the paper's figures beside ours, and writes the figures as SVG.
+Writes the tables into paper.md, the paper's figures beside ours, and the figures as SVG.
 """
+import contextlib
 import functools
+import io
 import pathlib
 from collections.abc import Callable, Iterable
 
@@ -12,6 +14,9 @@ from matplotlib.figure import Figure
 from sweep import ROOT, shanghai, shanghai_arguments, solve
 
 Solve = Callable[..., dict]
+
+RESULTS_HEADING = "\n## Results\n"
+CAPTIONS = {4: "The best objective over time, for each algorithm", 5: "Profit and objective against λ"}
 
 # Generations, population, crossover rate, mutation rate, and the profit that the paper reports.
 TABLE_6 = [(200, 500, 0.9, 0.05, 620190), (500, 500, 0.9, 0.05, 622100), (1000, 500, 0.9, 0.05, 622280),
@@ -36,7 +41,7 @@ def print_table(title: str, header: str, rows: Iterable[Iterable[object]]) -> No
     print(f"### {title}\n\n| {header} |\n|{'---|' * (header.count('|') + 1)}")
     for row in rows:
         cells = (f"{cell:,.0f}" if isinstance(cell, int | float) else str(cell) for cell in row)
-        print(f"| {' | '.join(cells)} |", flush=True)
+        print(f"| {' | '.join(cells)} |")
     print()
 
 
@@ -77,7 +82,7 @@ def table_6(run: Solve, request: dict, scale: float, best: dict) -> dict:
 
 def table_7(runs: dict[str, dict]) -> None:
     print_table("Table 7: algorithms", "algorithm | worst-case profit | objective | plans | seconds",
-                [["the paper's DSHGA, as printed", 622280, -560050, 500000, 36937],
+                [["the paper's DSHGA, as printed", 622280, -560050, "", 36937],
                  ["Liu's GA, as printed", 622230, -560030, "", 38236],
                  *([name, run["worst_case_profit"], run["objective"], run["stats"]["plans_evaluated"],
                     f"{run['stats']['seconds']:.1f}"] for name, run in runs.items())])
@@ -127,34 +132,49 @@ def figure_5(points: list[dict]) -> Figure:
     return figure
 
 
-def main() -> None:
-    parser = shanghai_arguments(__doc__)
-    parser.add_argument("--scale", type=float, default=0.04,
-                        help="of Algorithm 1's generations and population; 1 is the paper's, and takes hours")
-    parser.add_argument("--figures", type=pathlib.Path, default=ROOT / "build" / "paper", metavar="FOLDER")
-    options = parser.parse_args()
-    request, run = shanghai(options.shared), functools.partial(solve, options.program)
-
+def rerun(run: Solve, request: dict, scale: float) -> dict[int, Figure]:
+    """Prints the tables, and returns the figures by their numbers."""
     ours = run(request, method="dshga")
     theirs = run(request | {"plan": {"open": centers(MODELS["semi-variance, robust"][1])}})
     table_5(theirs, ours)
-    runs = {"Algorithm 1, scaled as in Table 6": table_6(run, request, options.scale, ours),
+    runs = {"Algorithm 1, scaled as in Table 6": table_6(run, request, scale, ours),
             "our DSHGA, with local search": ours}
     table_7(runs)
     studies = {"lambda_sweep": {}, "comparison": comparison_study()}
     analysis = run(request | {"analysis": studies}, method="dshga")["analysis"]
     tables_8_and_9(analysis["comparison"])
     points = analysis["lambda_sweep"]["points"]
-    print_table("Figure 5: the weight λ", "λ | centers | worst-case profit | semi-variance | objective",
+    print_table("The values of Figure 5", "λ | centers | worst-case profit | semi-variance | objective",
                 ([str(p["value"]), len(p["open"]), p["worst_case_profit"], p["risk_value"], p["objective"]]
                  for p in points))
+    return {4: figure_4(runs, theirs), 5: figure_5(points)}
 
+
+def main() -> None:
+    parser = shanghai_arguments(__doc__)
+    parser.add_argument("--scale", type=float, default=0.03,
+                        help="of Algorithm 1's generations and population; 1 is the paper's, and takes hours")
+    parser.add_argument("--output", type=pathlib.Path, default=ROOT / "build" / "paper", metavar="FOLDER",
+                        help="for the page and its figures; docs updates the manual")
+    options = parser.parse_args()
+    request = shanghai(options.shared)
+    options.output.mkdir(parents=True, exist_ok=True)
     matplotlib.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "depotwise"})
-    options.figures.mkdir(parents=True, exist_ok=True)
-    for number, figure in ((4, figure_4(runs, theirs)), (5, figure_5(points))):
-        path = options.figures / f"paper-figure-{number}.svg"
-        figure.savefig(path, metadata={"Date": None, "Creator": None})
-        print(f"Wrote {path}")
+
+    print("Solving; this takes a few minutes.", flush=True)
+    with contextlib.redirect_stdout(io.StringIO()) as results:
+        print(f"On {'shanghai-1000.json' if options.shared else 'examples/shanghai.json'}, "
+              f"with `--scale {options.scale:g}`.\n")
+        figures = rerun(functools.partial(solve, options.program), request, options.scale)
+        for number, figure in figures.items():
+            name = f"paper-figure-{number}.svg"
+            figure.savefig(options.output / name, metadata={"Date": None, "Creator": None})
+            print(f"### Figure {number}\n\n![{CAPTIONS[number]}]({name})\n")
+
+    introduction = (ROOT / "docs" / "paper.md").read_text().split(RESULTS_HEADING)[0].rstrip()
+    page = options.output / "paper.md"
+    page.write_text(f"{introduction}\n{RESULTS_HEADING}\n{results.getvalue().rstrip()}\n")
+    print(f"\n{results.getvalue()}Wrote {page}")
 
 
 if __name__ == "__main__":

@@ -117,9 +117,14 @@ class LegReader {
     const double max_km = field_["max_km"].number(any_size).value_or(unlimited);
     const bool origins_located = all_located(leg_.from, origins);
     if (!all_located(leg_.to, destinations) || !origins_located) return;
-    if (!has_room_for(origins.size() * destinations.size(), "lanes and pairs to measure")) return;
+    const std::size_t pairs = origins.size() * destinations.size();
+    if (!has_room_for(pairs, "lanes and pairs to measure")) return;
+    // A few kilobytes of coordinates can stand for gigabytes of lanes.
+    const ProblemSize least{.lanes = max_km == unlimited ? pairs : 0, .scenarios = 1};
+    const std::size_t bytes = estimate_memory(least, {.type = AmbiguityType::nominal}, 1);
+    if (!field_.within_limit(bytes, field_.limits().memory_bytes, "bytes of memory for these lanes")) return;
 
-    if (max_km == unlimited) lanes_.reserve(origins.size() * destinations.size());
+    if (max_km == unlimited) lanes_.reserve(pairs);
     for (std::size_t from = 0; from < origins.size(); ++from) {
       for (std::size_t to = 0; to < destinations.size(); ++to) {
         const double km = road_factor * distance_km(*origins[from], *destinations[to]);

@@ -126,6 +126,17 @@ TEST(Faults, ALimitAdmitsItsOwnValueAndRefusesOneMore) {
   }
 }
 
+TEST(Faults, LanesFromCoordinatesAreRefusedBeforeTheyAreMade) {
+  Tree network{{"outbound", {{"cost_per_km", 1}}}};
+  for (int n = 0; n < 2000; ++n) {
+    network["centers"].push_back({{"id", n}, {"fixed_cost", 1}, {"lat", 0}, {"lon", 0}});
+    network["customers"].push_back({{"id", n}, {"demand", 1}, {"lat", 0}, {"lon", 1}});
+  }
+  const Validation validation = validate(Tree{{"network", network}}.dump(), {.memory_bytes = 500'000'000});
+  EXPECT_EQ(validation.errors.at(0).code, "limit_exceeded");
+  EXPECT_EQ(validation.size.lanes, 0);
+}
+
 TEST(Faults, ASetTooLargeForAStudyIsRefusedThere) {
   EXPECT_THAT(faults_in(request_with(R"({"uncertainty": {"generate": {"count": 900000, "demand_cv": 0.1}},
       "ambiguity": {"type": "wasserstein", "radius": 0}, "analysis": {"ambiguity_sweep": {}}})")),
