@@ -1,6 +1,7 @@
 // `depotwise serve` on a free loopback port, and a client for it that is generated from openapi.yaml.
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
+import { readdirSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import createClient from "openapi-fetch";
@@ -20,8 +21,13 @@ export class Server {
     private readonly settings: Record<string, string>,
   ) {}
 
-  get pid() {
-    return this.process?.pid;
+  /** Signals the solvers that this server has started. */
+  signalSolvers(signal: NodeJS.Signals) {
+    const tasks = `/proc/${String(this.process?.pid)}/task`;
+    const children = readdirSync(tasks).flatMap(
+      (task) => readFileSync(`${tasks}/${task}/children`, "utf8").match(/\d+/g) ?? [],
+    );
+    for (const child of children) process.kill(Number(child), signal);
   }
 
   get client() {

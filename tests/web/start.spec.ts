@@ -109,7 +109,7 @@ test("JSON that cannot be read is refused, and UTF-16 is read", async ({ page, p
   await expect(page.getByLabel("Name", { exact: true })).toHaveValue("Köln");
 });
 
-test("dropped CSV files show a fault in its cell, and solve once mended", async ({
+test("dropped CSV files show a fault in its cell, and a dropped folder solves", async ({
   page,
   provoked,
   inspect,
@@ -124,7 +124,10 @@ test("dropped CSV files show a fault in its cell, and solve once mended", async 
   await expect(row.locator(".faulty")).toHaveText(/^ninety .*number/);
   await inspect("csv-fault");
 
-  await drop(page, smallTables());
+  const session = await page.context().newCDPSession(page);
+  const data = { items: [], files: [join(root, "examples/small")], dragOperationsMask: 1 };
+  for (const type of ["dragEnter", "dragOver", "drop"] as const)
+    await session.send("Input.dispatchDragEvent", { type, x: 600, y: 300, data });
   await button(page, "Find the best plan").click();
   await expect(figure(page, "Worst-case profit")).toHaveText("204");
 });

@@ -1,4 +1,3 @@
-import { readdirSync, readFileSync } from "node:fs";
 import { button, column, expect, expectChart, figure, openCenters, test } from "./fixtures";
 import { endless, example, small } from "./requests";
 
@@ -76,15 +75,25 @@ test("a failed job gives its reason, and a missing one says so", async ({
   provoked.push(/404.*\/events/);
   await page.goto(`/#/jobs/${await server.submit(endless())}`);
   await expect(button(page, "Stop and keep the best")).toBeVisible();
-  const tasks = `/proc/${String(server.pid)}/task`;
-  const solvers = readdirSync(tasks).flatMap(
-    (task) => readFileSync(`${tasks}/${task}/children`, "utf8").match(/\d+/g) ?? [],
-  );
-  for (const solver of solvers) process.kill(Number(solver), "SIGKILL");
+  server.signalSolvers("SIGKILL");
   await expect(page.getByRole("alert")).toContainText(/The job failed.*solver/i);
   await inspect("failed");
 
   await page.goto("/#/jobs/missing");
   await expect(page.getByText("There is no such job")).toBeVisible();
   await inspect("no-such-job");
+});
+
+test("a solver that will not stop still leaves its plan", async ({ page, server, inspect }) => {
+  await page.goto(`/#/jobs/${await server.submit(endless())}`);
+  await expect(button(page, "Stop and keep the best")).toBeVisible();
+  server.signalSolvers("SIGSTOP");
+  await button(page, "Stop and keep the best").click();
+  await expect(page.getByRole("note")).toContainText("Report incomplete");
+  await expect(openCenters(page).first()).toHaveText(/^J\d+$/);
+  await inspect("no-report");
+  const plan = await openCenters(page).allInnerTexts();
+  await button(page, "Work out its profits and flows").click();
+  await expect(figure(page, "Demand served")).toHaveText("100%");
+  await expect(openCenters(page)).toHaveText(plan);
 });

@@ -142,7 +142,7 @@ export function Drawing({
                 onPointerLeave={() => setHovered(undefined)}
                 {...(choosable && button(mark))}
               >
-                {choosable && <circle class="target" r={radius + 6} />}
+                {choosable && <circle class="target" r={radius + (ring ? 10 : 6)} />}
                 {ring && <circle class={`ring ${ring.tone}`} r={radius * 1.3 + 3} />}
                 <Shape {...mark} />
               </g>

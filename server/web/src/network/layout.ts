@@ -16,7 +16,8 @@ export interface Layout {
   view?: { middle: Position; radius: number };
 }
 
-const margin = 36;
+const margin = 32;
+const zoomButtons = 24;
 /** In degrees: a network within one town is shown with some country around it. */
 const leastSpan = 0.02;
 
@@ -39,7 +40,7 @@ export function mapLayout({ sites }: Graph, width: number): Layout {
   projection.fitExtent(
     [
       [margin, margin],
-      [width - margin, height - margin],
+      [width - margin - zoomButtons, height - margin],
     ],
     { type: "MultiPoint", coordinates: [...places, ...around] },
   );

@@ -1,7 +1,7 @@
 // Jobs that ended without a plan, and why.
 import type { VNode } from "preact";
 import { rerunJob } from "../api/client";
-import type { Job, Request, Result } from "../api/types";
+import type { Job, Patch, Request, Result } from "../api/types";
 import { useAction } from "../lib/async";
 import { amount, sentence, some } from "../lib/format";
 import { describePlace } from "../lib/places";
@@ -9,12 +9,23 @@ import { go, links } from "../lib/route";
 import { Card, ErrorNotice, Facts, Notice } from "../ui/blocks";
 import { Table } from "../ui/table";
 
-function RunAgain({ job }: { job: Job }): VNode {
+export function RunAgain({
+  job,
+  patch = [],
+  label = "Run it again",
+}: {
+  job: Job;
+  patch?: Patch;
+  label?: string;
+}): VNode {
   const { run, error } = useAction();
   return (
     <>
-      <button type="button" onClick={() => run(async () => go(links.job((await rerunJob(job.id, [])).id)))}>
-        Run it again
+      <button
+        type="button"
+        onClick={() => run(async () => go(links.job((await rerunJob(job.id, patch)).id)))}
+      >
+        {label}
       </button>
       <ErrorNotice error={error} />
     </>

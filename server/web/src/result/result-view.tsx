@@ -8,7 +8,7 @@ import { StudiesView } from "../studies/studies-view";
 import { Card, ErrorNotice, Warnings } from "../ui/blocks";
 import { WhatIf } from "../what-if/what-if";
 import { Costs, Distribution, Utilisation } from "./charts";
-import { NoPlan } from "./no-plan";
+import { NoPlan, RunAgain } from "./no-plan";
 import { ScenarioPicker, useFlows } from "./scenarios";
 import { Search } from "./search";
 import { Summary } from "./summary";
@@ -109,7 +109,18 @@ function BareNetwork({ job, request, result }: Props): VNode {
   const asking = useState(request);
 
   return (
-    <Card title="Network">
+    <Card
+      title="Network"
+      tools={
+        result.open && (
+          <RunAgain
+            job={job}
+            label="Work out its profits and flows"
+            patch={[{ op: "add", path: "/plan", value: { open: result.open } }]}
+          />
+        )
+      }
+    >
       <WhatIf
         job={job}
         request={request}

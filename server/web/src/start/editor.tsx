@@ -1,5 +1,6 @@
 // A draft, checked by the server as it is edited, and the button that solves it.
 import type { VNode } from "preact";
+import { useState } from "preact/hooks";
 import { submitJob } from "../api/client";
 import { faultsOf } from "../api/problem";
 import type { Request, Validation } from "../api/types";
@@ -41,7 +42,9 @@ export function Editor({ value }: { value: Draft }): VNode {
   const { value: validation, error, retry } = useValidation(request);
   const form = useFormOf(request, (changed) => draft.set({ ...value, request: changed }), validation?.errors);
   const solving = useAction();
+  const [submitted, setSubmitted] = useState<unknown>();
   const solve = async (): Promise<void> => {
+    setSubmitted(request);
     try {
       go(links.job((await submitJob(request as Request)).id));
     } catch (thrown) {
@@ -140,7 +143,7 @@ export function Editor({ value }: { value: Draft }): VNode {
         </div>
       </Card>
       <div class="action-bar">
-        <ErrorNotice error={solving.error} />
+        {submitted === request && <ErrorNotice error={solving.error} />}
         <p role="status" class={form.faults.length > 0 ? "fault" : "hint"}>
           {error ? "Not checked" : standing(validation)}
         </p>
