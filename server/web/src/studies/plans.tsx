@@ -74,10 +74,10 @@ export function Comparison({ study, open }: { study: Study<"comparison">; open: 
           { title: "Plan", value: (plan) => modelName(plan.name) },
           {
             title: "Against the chosen plan",
-            value: (plan) => plan.open?.join(" "),
+            value: (plan) => plan.open.join(" "),
             show: (plan) => (
               <>
-                {plan.open && <PlanChange {...planChange(open, plan.open)} />}
+                <PlanChange {...planChange(open, plan.open)} />
                 <Infeasible reason={plan.reason} />
               </>
             ),
@@ -219,7 +219,7 @@ export function Reduction({ study }: { study: Study<"reduction"> }): VNode {
       <div class="pair">
         <Facts
           facts={[
-            ["Best plan on those alone", study.open ? some(study.open, 20) : "None"],
+            ["Best plan on those alone", some(study.open, 20)],
             ["Its regret on all scenarios", amount(study.regret)],
             ["Error in its expected profit", signed(study.profit_error)],
             ["Error in its objective", signed(study.objective_error)],
