@@ -7,10 +7,12 @@
 #include "depotwise/core/exact/cbc_master.hpp"
 
 namespace depotwise {
-double knob(const char* name, double fallback);
+
 namespace {
 
 constexpr double integrality = 1e-7;
+/// How far a probe is drawn from the master's optimum toward the best point seen.
+constexpr double pull = 0.88;
 
 bool is_fractional(double beta) {
   return beta > integrality && beta < 1 - integrality;
@@ -85,10 +87,9 @@ bool BendersTree::search(double most_probes, bool may_branch) {
 /// Adds cuts until the node is pruned, and then returns nothing, or until more would not prune it.
 std::optional<Relaxation> BendersTree::tighten(Node& node, double most_probes) {
   const bool is_root = !node.branch;
-  static const int node_rounds = knob("ROUNDS", 30);
-  static const double node_slack = knob("SLACK", 1), pull = knob("PULL", 0.5),
-                      root_slack = knob("RSLACK", 0.05);
-  const int most_rounds = is_root ? 2000 : node_rounds;
+  const int most_rounds = is_root ? 2000 : 30;
+  // Cutting goes on while the node's own gap is more than this share of its distance from being pruned.
+  const double slack = is_root ? 0.05 : 1.2;
   double lowest_value =
       unlimited;  // Of the relaxation at a point in the box: no cut can raise the bound past it.
   bool separated = true;
@@ -107,7 +108,7 @@ std::optional<Relaxation> BendersTree::tighten(Node& node, double most_probes) {
       return std::nullopt;
     }
     const double reach = cutoff() < unlimited ? cutoff() - node.bound : std::abs(node.bound);
-    if (round >= most_rounds || lowest_value - node.bound < (is_root ? root_slack : node_slack) * reach) {
+    if (round >= most_rounds || lowest_value - node.bound < slack * reach) {
       if (whole && round < 2 * most_rounds && settle_plan(relaxation.point, relaxation)) continue;
       return relaxation;
     }
@@ -166,7 +167,6 @@ BendersTree::Outcome BendersTree::take_cut(const std::vector<double>& point, con
 /// Pseudo-cost branching. A center with no record yet is tried on the master alone.
 std::size_t BendersTree::choose_center(const Node& node, const Relaxation& relaxation) {
   const double room = cutoff() < unlimited ? cutoff() - node.bound : std::abs(node.bound) + 1;
-  static const double reliable = knob("REL", 1);
   std::size_t best = 0;
   double best_score = -1;
   for (std::size_t j = 0; j < relaxation.point.size(); ++j) {
@@ -174,7 +174,7 @@ std::size_t BendersTree::choose_center(const Node& node, const Relaxation& relax
     const auto rise = [&](bool open) {
       const double distance = std::abs((open ? 1 : 0) - relaxation.point[j]);
       Record& seen = record(j, open);
-      if (seen.count < reliable) {
+      if (seen.count == 0) {
         Box box = node.box;
         box.low[j] = box.high[j] = open ? 1 : 0;
         seen = {seen.sum + std::clamp(master_.sketch(box) - node.bound, 0.0, room) / distance,

@@ -3,8 +3,45 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 namespace depotwise {
+
+namespace {
+
+using Offer = CutMaker::Offer;
+
+/// Hands out offers from the highest price down. A center usually fills on its first few, so a short list is
+/// searched each time rather than sorted.
+class OfferQueue {
+ public:
+  explicit OfferQueue(std::span<Offer> offers) : offers_(offers), sorted_(offers.size() > 16) {
+    if (sorted_)
+      std::sort(offers.begin(), offers.end(),
+                [](const Offer& a, const Offer& b) { return a.price < b.price; });
+  }
+
+  /// Replaces a spent offer with the next. Returns false if there is none.
+  bool refill(Offer& offer) {
+    if (offer.quantity > 0) return true;
+    if (offers_.empty()) return false;
+    std::size_t best = offers_.size() - 1;
+    double highest = offers_[best].price;
+    for (std::size_t n = 0; !sorted_ && n + 1 < offers_.size(); ++n) {
+      best += (offers_[n].price > highest) * (n - best);
+      highest = std::max(highest, offers_[n].price);
+    }
+    offer = std::exchange(offers_[best], offers_.back());
+    offers_ = offers_.first(offers_.size() - 1);
+    return true;
+  }
+
+ private:
+  std::span<Offer> offers_;
+  bool sorted_;
+};
+
+}  // namespace
 
 double Cut::at(std::span<const double> opening) const {
   return std::transform_reduce(slopes.begin(), slopes.end(), opening.begin(), constant);
@@ -26,6 +63,8 @@ CutMaker::CutMaker(const FlowGraph& graph)
     : graph_(graph),
       amounts_(graph.mean_amounts()),
       prices_(graph.size()),
+      asks_(graph.size()),
+      bids_(graph.size()),
       cut_{0, std::vector<double>(graph.network().centers.size())} {}
 
 const Cut& CutMaker::optimality(std::size_t scenario, std::span<const double> potentials) {
@@ -72,33 +111,32 @@ double CutMaker::earnings(std::size_t center, std::span<const double> row, doubl
   const auto quantity = [&](const FlowGraph::CenterLane& lane) {
     return std::min(lane.capacity, amounts_[lane.other]);
   };
-  const auto by_price = [](const Offer& a, const Offer& b) { return a.price > b.price; };
 
-  asks_.clear();
-  double cheapest = unlimited;
+  // Asks are held negated, so that the best offer of either kind is the highest.
+  std::size_t asks = 0;
+  double best_ask = -unlimited;
   for (const FlowGraph::CenterLane& lane : graph_.inbound(center)) {
-    asks_.push_back({prices_[lane.other] + cost(lane) + cost_weight * graph_.costs()[inlet], quantity(lane)});
-    cheapest = std::min(cheapest, asks_.back().price);
+    asks_[asks] = {-(prices_[lane.other] + cost(lane) + cost_weight * graph_.costs()[inlet]), quantity(lane)};
+    best_ask = std::max(best_ask, asks_[asks++].price);
   }
-  bids_.clear();
+  std::size_t bids = 0;
   for (const FlowGraph::CenterLane& lane : graph_.outbound(center)) {
-    const double price = prices_[lane.other] - cost(lane);
-    if (price > cheapest) bids_.push_back({price, quantity(lane)});
+    bids_[bids] = {prices_[lane.other] - cost(lane), quantity(lane)};
+    bids += bids_[bids].price + best_ask > 0;
   }
-  if (bids_.empty()) return 0;
-  std::sort(bids_.begin(), bids_.end(), by_price);
-  std::sort(asks_.rbegin(), asks_.rend(), by_price);
 
+  OfferQueue sellers({asks_.data(), asks});
+  OfferQueue buyers({bids_.data(), bids});
   double earned = 0;
-  double room = amounts_[inlet];
-  auto ask = asks_.begin();
-  auto bid = bids_.begin();
-  while (room > 0 && ask != asks_.end() && bid != bids_.end() && bid->price > ask->price) {
-    const double traded = std::min({room, ask->quantity, bid->quantity});
-    earned += traded * (bid->price - ask->price);
+  Offer ask{};
+  Offer bid{};
+  for (double room = amounts_[inlet];
+       room > 0 && buyers.refill(bid) && sellers.refill(ask) && bid.price + ask.price > 0;) {
+    const double traded = std::min({room, ask.quantity, bid.quantity});
+    earned += traded * (bid.price + ask.price);
     room -= traded;
-    ask += (ask->quantity -= traded) == 0;
-    bid += (bid->quantity -= traded) == 0;
+    ask.quantity -= traded;
+    bid.quantity -= traded;
   }
   return earned;
 }

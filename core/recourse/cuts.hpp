@@ -29,6 +29,11 @@ struct Cut {
 /// Holds working memory, for one thread.
 class CutMaker {
  public:
+  struct Offer {
+    double price;
+    double quantity;
+  };
+
   explicit CutMaker(const FlowGraph& graph);
 
   /// A bound from below on Q_s, tight at the solve that gave the potentials. Valid until the next call.
@@ -39,11 +44,6 @@ class CutMaker {
   const Cut& feasibility(std::size_t scenario, std::span<const NodeId> starved);
 
  private:
-  struct Offer {
-    double price;
-    double quantity;
-  };
-
   const Cut& price_centers(std::size_t scenario, double cost_weight);
   double earnings(std::size_t center, std::span<const double> row, double cost_weight);
 

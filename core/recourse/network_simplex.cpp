@@ -70,15 +70,13 @@ std::optional<double> NetworkSimplex::solve(std::size_t scenario, std::span<cons
 }
 
 void NetworkSimplex::prefetch(std::size_t scenario, const Basis& start) const {
-  const auto fetch = [](std::span<const std::byte> bytes) {
-    constexpr std::size_t cache_line = 64;
+  constexpr std::size_t cache_line = 64;
+  for (const auto bytes :
+       {std::as_bytes(std::span(start.parent)), std::as_bytes(std::span(start.potential)),
+        std::as_bytes(std::span(start.saturated)), std::as_bytes(graph_.scenarios().row(scenario))}) {
     for (std::size_t at = 0; at < std::min(bytes.size(), 64 * cache_line); at += cache_line)
       __builtin_prefetch(&bytes[at]);
-  };
-  fetch(std::as_bytes(std::span(start.parent)));
-  fetch(std::as_bytes(std::span(start.potential)));
-  fetch(std::as_bytes(std::span(start.saturated)));
-  fetch(std::as_bytes(graph_.scenarios().row(scenario)));
+  }
 }
 
 void NetworkSimplex::save(Basis& basis) const {
@@ -220,7 +218,7 @@ NetworkSimplex::Crossing NetworkSimplex::cheapest_crossing(std::span<const NodeI
   std::array<std::size_t, 4> counts{};
   for (std::size_t n = 0; n < inside.size(); ++n) {
     const NodeId v = inside[n];
-    const FlowGraph::Node node = graph_.node(v);
+    const FlowGraph::Node& node = graph_.node(v);
     const double term = -direction * hidden_potential_[n];
     const std::size_t at = counts[node.tier]++;
     rows_[node.tier][at] = {
@@ -272,7 +270,7 @@ double NetworkSimplex::finish() {
   return cost;
 }
 
-inline double NetworkSimplex::capacity(NodeId v, NodeId other) const {
+[[gnu::always_inline]] inline double NetworkSimplex::capacity(NodeId v, NodeId other) const {
   if (!lanes_bounded_) return own_capacity_[graph_.is_own_arc(v, other) * v];
   if (graph_.is_own_arc(v, other)) return own_capacity_[v];
   const double stated =
@@ -284,8 +282,8 @@ inline double NetworkSimplex::capacity(NodeId v, NodeId other) const {
 }
 
 /// An arc that is not saturated, without its flow.
-inline TreeArc NetworkSimplex::tree_arc(NodeId v, NodeId parent) const {
-  const double sign = 2 * static_cast<int>(parent < v) - 1;
+[[gnu::always_inline]] inline TreeArc NetworkSimplex::tree_arc(NodeId v, NodeId parent) const {
+  const double sign = std::copysign(1.0, v - parent);
   const double bound = sign * capacity(v, parent);
   return {0, std::min(bound, 0.0), std::max(bound, 0.0), sign * forward_[graph_.slot(v, parent)]};
 }

@@ -70,11 +70,12 @@ class SpanningTree {
     order[1] = links_[top].child;
     std::size_t count = 1 + (order[1] != none);
     for (std::size_t n = 1; n < count; ++n) {
-      const Links links = links_[order[n]];
-      order[count] = links.sibling;
-      count += links.sibling != none;
-      order[count] = links.child;
-      count += links.child != none;
+      const NodeId sibling = links_[order[n]].sibling;
+      const NodeId child = links_[order[n]].child;
+      order[count] = sibling;
+      count += sibling != none;
+      order[count] = child;
+      count += child != none;
     }
     return {order, count};
   }
@@ -137,7 +138,7 @@ class SpanningTree {
   }
 
  private:
-  struct Links {
+  struct alignas(32) Links {
     NodeId parent;
     NodeId child;
     NodeId sibling;
@@ -165,10 +166,11 @@ class SpanningTree {
   }
 
   void unlink(NodeId v) {
-    const Links links = links_[v];
-    links_[links.previous].sibling = links.sibling;
-    links_[links.sibling].previous = links.previous;
-    links_[links.previous == none_ ? links.parent : none_].child = links.sibling;
+    const NodeId previous = links_[v].previous;
+    const NodeId sibling = links_[v].sibling;
+    links_[previous].sibling = sibling;
+    links_[sibling].previous = previous;
+    links_[none_ + (previous == none_) * (parent(v) - none_)].child = sibling;
   }
 
   // These loops are too short and irregular to predict, so they choose by arithmetic rather than by branches.

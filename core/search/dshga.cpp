@@ -5,6 +5,7 @@
 
 #include "depotwise/core/runtime/parallel.hpp"
 #include "depotwise/core/search/genetic_operators.hpp"
+#include "depotwise/core/search/rough_descent.hpp"
 
 namespace depotwise {
 namespace {
@@ -12,6 +13,11 @@ namespace {
 struct Individual {
   Plan plan;
   double objective;
+};
+
+struct Child {
+  Plan plan;
+  const Plan* parent = nullptr;  ///< The one that it mostly resembles.
 };
 
 /// Ranked best first.
@@ -24,11 +30,12 @@ class Dshga {
 
   StopReason run() {
     Incumbent& incumbent = workspace_.incumbent;
-    Population population = survivors({}, evaluate(first_plans()));
+    Population population = survivors({}, evaluate(first_children()));
     std::size_t stalled = 0;
     for (std::size_t generation = 1; generation <= *settings_.generations; ++generation) {
       incumbent.begin_generation(generation);
       const double before = incumbent.objective();
+
       population = survivors(population, evaluate(breed(population)));
       stalled = incumbent.objective() < before - tie_tolerance(before) ? 0 : stalled + 1;
       if (stalled > 0 && stalled == *settings_.stall_generations) return StopReason::converged;
@@ -47,37 +54,48 @@ class Dshga {
     return plan;
   }
 
-  std::vector<Plan> first_plans() {
+  std::vector<Child> first_children() {
     std::vector<Plan> plans = settings_.initial_plans;
+    const std::size_t given = plans.size();
     while (plans.size() < size_) plans.push_back(random_plan());
-    return plans;
+    const std::uint64_t seed = random_.seed();
+    parallel_each(settings_.local_search ? plans.size() - given : 0, [&](std::size_t n) {
+      plans[given + n] = descend_roughly(workspace_, plans[given + n], seed + n);
+    });
+    std::vector<Child> children;
+    for (Plan& plan : plans) children.push_back({std::move(plan)});
+    return children;
   }
 
-  std::vector<Plan> breed(const Population& population) {
-    std::vector<Plan> children;
-    for (const std::size_t rank : sample_universally(population.size(), size_, random_))
-      children.push_back(population[rank].plan);
-    for (std::size_t n = 0; n + 1 < children.size(); n += 2) {
-      if (random_.chance(settings_.crossover_rate)) cross(children[n], children[n + 1], free(), random_);
+  std::vector<Child> breed(const Population& population) {
+    std::vector<Child> children;
+    for (const std::size_t rank : sample_universally(population.size(), size_, random_)) {
+      const Individual& parent = population[rank];
+      children.push_back({parent.plan, parent.objective < unlimited ? &parent.plan : nullptr});
     }
-    for (Plan& child : children) mutate(child, free(), *settings_.mutation_rate, random_);
-    if (settings_.local_search) {
+    for (std::size_t n = 0; n + 1 < children.size(); n += 2) {
+      if (!random_.chance(settings_.crossover_rate)) continue;
+      exchange(
+          children[n].plan, children[n + 1].plan,
+          settings_.local_search ? random_region(workspace_.space, random_) : random_half(free(), random_));
+    }
+    for (Child& child : children) {
+      mutate(child.plan, free(), *settings_.mutation_rate, random_);
       // A child that has been met before would only retrace a descent.
-      for (Plan& child : children) {
-        for (int tries = 0; tries < 4 && verdicts_.contains(child); ++tries)
-          child[free()[random_.below(free().size())]].flip();
+      for (int tries = 0; settings_.local_search && tries < 4 && verdicts_.contains(child.plan); ++tries) {
+        child.plan[free()[random_.below(free().size())]].flip();
       }
     }
     return children;
   }
 
-  Population evaluate(const std::vector<Plan>& plans) {
+  Population evaluate(const std::vector<Child>& children) {
     // Batches bound the memory that findings hold, and let later ones learn from earlier ones.
     constexpr std::size_t batch_size = 64;
     Population evaluated;
-    for (std::size_t first = 0; first < plans.size(); first += batch_size) {
+    for (std::size_t first = 0; first < children.size(); first += batch_size) {
       for (Findings& found :
-           explore(std::span(plans).subspan(first, std::min(batch_size, plans.size() - first)))) {
+           explore(std::span(children).subspan(first, std::min(batch_size, children.size() - first)))) {
         if (found.appraisal) workspace_.incumbent.challenge(*found.appraisal);
         learn(found);
         evaluated.push_back({std::move(found.plan), found.objective});
@@ -87,16 +105,17 @@ class Dshga {
   }
 
   /// Explores from each plan in parallel, and returns the findings best first.
-  std::vector<Findings> explore(std::span<const Plan> plans) {
+  std::vector<Findings> explore(std::span<const Child> children) {
     const bool as_in_paper = !settings_.local_search && *settings_.stall_generations == 0;
-    const std::size_t room = workspace_.archive.room() / plans.size();
+    const std::size_t room = workspace_.archive.room() / children.size();
     const std::uint64_t seed = random_.seed();
-    std::vector<Findings> findings(plans.size());
-    parallel_each(plans.size(), [&](std::size_t n) {
+    std::vector<Findings> findings(children.size());
+    parallel_each(children.size(), [&](std::size_t n) {
       workspace_.engine.deadline().check();
       Explorer explorer(workspace_, verdicts_, seed + n, room);
-      findings[n] = as_in_paper ? std::move(explorer).appraise(plans[n])
-                                : std::move(explorer).educate(plans[n], settings_.local_search);
+      findings[n] = as_in_paper ? std::move(explorer).appraise(children[n].plan)
+                                : std::move(explorer).educate(children[n].plan, settings_.local_search,
+                                                              children[n].parent);
     });
     std::stable_sort(findings.begin(), findings.end(),
                      [](const Findings& a, const Findings& b) { return a.objective < b.objective; });

@@ -12,6 +12,7 @@ Explorer::Explorer(const Workspace& workspace, const Verdicts& known, std::uint6
       random_(seed),
       recourse_(workspace.engine, workspace.recourse),
       findings_{.archive = Archive(archive_room)},
+      attention_(workspace.space),
       flip_order_(workspace.space.free()),
       effects_(workspace.space.network().centers.size()) {}
 
@@ -27,7 +28,7 @@ Findings Explorer::appraise(const Plan& plan) && {
   return conclude(plan, Verdict::appraised);
 }
 
-Findings Explorer::educate(Plan plan, bool descend) && {
+Findings Explorer::educate(Plan plan, bool descend, const Plan* parent) && {
   const auto finished = [&](const Plan& at) {
     const Verdict* known = verdict_on(at);
     return known && known->kind >= (descend ? Verdict::local_optimum : Verdict::appraised) &&
@@ -35,7 +36,8 @@ Findings Explorer::educate(Plan plan, bool descend) && {
   };
   if (!finished(plan) && make_feasible(plan) && descend) {
     random_.shuffle(flip_order_);
-    while (!finished(findings_.appraisal->plan) && (try_flips() || try_swaps())) {
+    parent != nullptr ? attention_.wake_around(*parent, plan) : attention_.wake_all();
+    while (!finished(findings_.appraisal->plan) && step()) {
     }
     return conclude(findings_.appraisal->plan, Verdict::local_optimum);
   }
@@ -129,11 +131,17 @@ bool Explorer::try_move(const Plan& plan, Effect& effect) {
   if (std::find(path_.begin(), path_.end(), plan) != path_.end()) return false;
 
   workspace_.incumbent.count_plans(1);
+  bool anchored = false;
   if (effect.costs.empty()) {
-    const std::optional<double> deficit = race_->deficit(plan, recourse_);
-    std::optional<Costs> costs = deficit ? std::nullopt : recourse_.price(plan);
+    const Race::Standing standing = race_->run(plan, recourse_);
+    // A likely winner becomes the anchor as it is priced. That is only a slightly worse start if it loses
+    // after all.
+    anchored = standing.deficit < 0 && workspace_.incumbent.measure().convex_in_plan();
+    std::optional<Costs> costs = standing.dropped ? std::nullopt
+                                 : anchored       ? recourse_.anchor(plan)
+                                                  : recourse_.price(plan);
     if (!costs) {
-      effect.change = deficit.value_or(unlimited);
+      effect.change = standing.dropped ? standing.deficit : unlimited;
       findings_.verdicts[plan] = {Verdict::at_least, objective + effect.change / 2};
       return false;
     }
@@ -142,16 +150,27 @@ bool Explorer::try_move(const Plan& plan, Effect& effect) {
   std::optional<Appraisal> appraisal = separate(plan, effect.costs, current, cutoff);
   effect.change = findings_.verdicts[plan].objective - objective;
   if (!appraisal) return false;
+  attention_.wake_around(current.plan, plan);
+  for (Effect& stale : effects_) stale.costs.clear();
   path_.push_back(current.plan);
-  if (workspace_.recourse == RecourseSolver::network) recourse_.anchor(plan);
+  if (!anchored && workspace_.recourse == RecourseSolver::network) recourse_.anchor(plan);
   stand_on(std::move(*appraisal));
   return true;
+}
+
+bool Explorer::step() {
+  if (try_flips() || try_swaps()) return true;
+  // A plan that may be the new best is worth a look at every move. Verdicts answer for those just tried.
+  if (findings_.appraisal->worst.objective >= workspace_.incumbent.objective()) return false;
+  attention_.wake_all();
+  return try_flips() || try_swaps();
 }
 
 /// Goes round the centers from where the last success left off.
 bool Explorer::try_flips() {
   for (auto center = flip_order_.begin(); center != flip_order_.end(); ++center) {
-    if (try_move(flipped(findings_.appraisal->plan, *center), effects_[*center])) {
+    if (attention_.take({*center, *center}) &&
+        try_move(flipped(findings_.appraisal->plan, *center), effects_[*center])) {
       std::rotate(flip_order_.begin(), center + 1, flip_order_.end());
       return true;
     }
@@ -161,9 +180,9 @@ bool Explorer::try_flips() {
 
 bool Explorer::try_swaps() {
   Effect effect;
-  for (const Plan& plan : promising_swaps(workspace_.space, *findings_.appraisal, effects_,
+  for (const Move& move : promising_swaps(workspace_.space, *findings_.appraisal, effects_,
                                           workspace_.incumbent.measure(), random_)) {
-    if (try_move(plan, effect)) return true;
+    if (attention_.take(move) && try_move(moved(findings_.appraisal->plan, move), effect)) return true;
   }
   return false;
 }

@@ -50,7 +50,8 @@ class Explorer {
   /// Appraises the plan as it is.
   Findings appraise(const Plan& plan) &&;
   /// Repairs the plan first, and then, if asked, descends from it to a local optimum.
-  Findings educate(Plan plan, bool descend) &&;
+  /// If the plan was made from a local optimum, `parent`, the descent looks first where the two differ.
+  Findings educate(Plan plan, bool descend, const Plan* parent = nullptr) &&;
 
  private:
   [[nodiscard]] const Verdict* verdict_on(const Plan& plan) const;
@@ -60,6 +61,7 @@ class Explorer {
   bool make_feasible(Plan& plan);
   void stand_on(Appraisal appraisal);
   bool try_move(const Plan& plan, Effect& effect);
+  bool step();
   bool try_flips();
   bool try_swaps();
   Findings conclude(const Plan& plan, Verdict::Kind kind);
@@ -71,6 +73,7 @@ class Explorer {
   Findings findings_;
   std::unique_ptr<AmbiguitySet> scratch_set_;
   std::optional<Race> race_;
+  Attention attention_;
   std::vector<Plan> path_;
   std::vector<std::size_t> flip_order_;
   std::vector<Effect> effects_;  ///< By center.

@@ -7,6 +7,7 @@
 
 #include "depotwise/core/model/plan.hpp"
 #include "depotwise/core/runtime/random.hpp"
+#include "depotwise/core/search/plan_space.hpp"
 
 namespace depotwise {
 
@@ -15,8 +16,12 @@ namespace depotwise {
 /// rank.
 std::vector<std::size_t> sample_universally(std::size_t population, std::size_t count, Random& random);
 
-/// Uniform crossover: the two plans exchange each center with probability ½.
-void cross(Plan& a, Plan& b, std::span<const std::size_t> free, Random& random);
+/// Crossover: the two plans exchange the given centers.
+void exchange(Plan& a, Plan& b, std::span<const std::size_t> centers);
+/// For uniform crossover: each center with probability ½.
+std::vector<std::size_t> random_half(std::span<const std::size_t> free, Random& random);
+/// For crossover of local optima: a center and its nearest rivals, so that what fits together stays together.
+std::vector<std::size_t> random_region(const PlanSpace& space, Random& random);
 
 /// Flips each center with probability `rate`.
 void mutate(Plan& plan, std::span<const std::size_t> free, double rate, Random& random);

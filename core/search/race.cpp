@@ -27,18 +27,11 @@ Race::Race(const Appraisal& leader, const Network& network, const RiskMeasure& m
   // A heat pays only if it is a small part of all the scenarios, and is worth its risk only if they are many.
   std::size_t size = 0;
   for (const Heat& heat : heats) size = slopes_.size() >= 30 + 2 * heat.scenarios ? heat.scenarios : size;
-  if (size == 0 || gross_weight_ == 0) return;
-
-  const double spacing = gross_weight_ / static_cast<double>(size);
-  double pointer = spacing * random.fraction();
-  for (std::size_t s = 0; s < slopes_.size(); ++s) {
-    for (pointer -= std::abs(slopes_[s]); pointer < 0; pointer += spacing) sample_.push_back(s);
-  }
-  sample_.resize(size, sample_.front());
-  random.shuffle(sample_);
+  if (size > 0 && gross_weight_ > 0) sample_ = sample_by_weight(slopes_, size, random);
 }
 
-std::optional<double> Race::deficit(const Plan& rival, Recourse& recourse) const {
+Race::Standing Race::run(const Plan& rival, Recourse& recourse) const {
+  Standing standing;
   const double fixed_change = fixed_cost(network_, rival) - fixed_cost(network_, leader_.plan);
   double sum = 0;
   double squares = 0;
@@ -47,7 +40,7 @@ std::optional<double> Race::deficit(const Plan& rival, Recourse& recourse) const
     if (heat.scenarios > sample_.size()) break;
     const std::optional<Costs> costs =
         recourse.price(rival, std::span(sample_).subspan(count, heat.scenarios - count));
-    if (!costs) return unlimited;
+    if (!costs) return {true, unlimited};
     for (const double cost : *costs) {
       const std::size_t s = sample_[count++];
       const double term = std::copysign(gross_weight_, slopes_[s]) * (cost - leader_.costs[s] - fixed_change);
@@ -56,14 +49,15 @@ std::optional<double> Race::deficit(const Plan& rival, Recourse& recourse) const
     }
     const auto n = static_cast<double>(count);
     const double deviation = std::sqrt(std::max(0.0, squares - sum * sum / n) / (n - 1));
-    const double estimate = net_weight_ * fixed_change + sum / n;
+    standing.deficit = net_weight_ * fixed_change + sum / n;
     // A few scenarios that all show no change say little: the center may matter in others.
     const bool silent = deviation <= 1e-6 * std::abs(fixed_change) && count == heats.front().scenarios;
     const double margin =
         deviation * (heat.errors / std::sqrt(n) + unexplained_) + tie_tolerance(leader_.worst.objective);
-    if (!silent && estimate > margin) return estimate;
+    standing.dropped = !silent && standing.deficit > margin;
+    if (standing.dropped || standing.deficit < -margin / 2) break;
   }
-  return std::nullopt;
+  return standing;
 }
 
 }  // namespace depotwise

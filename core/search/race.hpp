@@ -6,7 +6,7 @@
 #pragma once
 
 #include <cstddef>
-#include <optional>
+
 #include <vector>
 
 #include "depotwise/core/recourse/recourse.hpp"
@@ -17,11 +17,15 @@ namespace depotwise {
 
 class Race {
  public:
-  /// `leader` is the anchor of the Recourse that rivals will be run on, and must outlive the race.
+  /// `leader` must outlive the race.
   Race(const Appraisal& leader, const Network& network, const RiskMeasure& measure, Random& random);
 
-  /// If the rival drops out, an estimate of how much worse it is: infinite if it cannot serve a scenario.
-  [[nodiscard]] std::optional<double> deficit(const Plan& rival, Recourse& recourse) const;
+  struct Standing {
+    bool dropped = false;
+    double deficit = 0;  ///< Roughly how much worse the rival is; infinite if it cannot serve a scenario.
+  };
+
+  [[nodiscard]] Standing run(const Plan& rival, Recourse& recourse) const;
 
  private:
   const Appraisal& leader_;

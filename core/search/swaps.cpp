@@ -1,13 +1,8 @@
 #include "depotwise/core/search/swaps.hpp"
 
 #include <algorithm>
-#include <cstdlib>
 
 namespace depotwise {
-double knob(const char* name, double fallback) {
-  const char* v = getenv(name);
-  return v ? atof(v) : fallback;
-}
 namespace {
 
 struct Swap {
@@ -26,10 +21,10 @@ double predict(const Appraisal& current, const Effect& closing, const Effect& op
 
 }  // namespace
 
-std::vector<Plan> promising_swaps(const PlanSpace& space, const Appraisal& current,
+std::vector<Move> promising_swaps(const PlanSpace& space, const Appraisal& current,
                                   std::span<const Effect> flips, const RiskMeasure& measure, Random& random) {
-  const std::size_t predicted_swaps = knob("PRED", 16);
-  const std::size_t least_rivals = knob("RIV", 1);
+  constexpr std::size_t predicted_swaps = 20;
+
   const Plan& plan = current.plan;
   std::vector<std::size_t> open;
   std::vector<std::size_t> closed;
@@ -37,13 +32,10 @@ std::vector<Plan> promising_swaps(const PlanSpace& space, const Appraisal& curre
   random.shuffle(open);
   random.shuffle(closed);
 
-  std::vector<Plan> plans;
-  const auto add = [&](std::size_t to_close, std::size_t to_open) {
-    Plan swapped = plan;
-    swapped[to_close] = false;
-    swapped[to_open] = true;
-    if (!space.admits(swapped)) return false;
-    if (std::find(plans.begin(), plans.end(), swapped) == plans.end()) plans.push_back(std::move(swapped));
+  std::vector<Move> moves;
+  const auto add = [&](Move move) {
+    if (!space.admits(moved(plan, move))) return false;
+    if (std::find(moves.begin(), moves.end(), move) == moves.end()) moves.push_back(move);
     return true;
   };
 
@@ -54,17 +46,17 @@ std::vector<Plan> promising_swaps(const PlanSpace& space, const Appraisal& curre
   }
   std::stable_sort(swaps.begin(), swaps.end(),
                    [](const Swap& a, const Swap& b) { return a.predicted_change < b.predicted_change; });
-  for (auto swap = swaps.begin(); swap != swaps.end() && plans.size() < predicted_swaps; ++swap)
-    add(swap->close, swap->open);
+  for (auto swap = swaps.begin(); swap != swaps.end() && moves.size() < predicted_swaps; ++swap)
+    add({swap->close, swap->open});
 
   // The fewer centers are open, the more rivals each one has to itself.
   for (const std::size_t out : open) {
-    std::size_t wanted = least_rivals * std::max<std::size_t>(1, closed.size()) / open.size();
+    std::size_t wanted = 2 * closed.size() / open.size();
     for (auto rival = space.rivals(out).begin(); rival != space.rivals(out).end() && wanted > 0; ++rival) {
-      wanted -= !plan[*rival] && add(out, *rival);
+      wanted -= !plan[*rival] && add({out, *rival});
     }
   }
-  return plans;
+  return moves;
 }
 
 }  // namespace depotwise

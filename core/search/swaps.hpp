@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "depotwise/core/search/attention.hpp"
 #include "depotwise/core/search/incumbent.hpp"
 #include "depotwise/core/search/plan_space.hpp"
 
@@ -18,7 +19,7 @@ struct Effect {
 /// Two kinds of swap can pay. Centers far apart hardly interact, so the sum of the two flips, given by center
 /// in `flips`, predicts their swap. Centers that serve the same customers interact strongly, so nothing
 /// predicts it, and each open center is tried against its nearest rivals.
-std::vector<Plan> promising_swaps(const PlanSpace& space, const Appraisal& current,
+std::vector<Move> promising_swaps(const PlanSpace& space, const Appraisal& current,
                                   std::span<const Effect> flips, const RiskMeasure& measure, Random& random);
 
 }  // namespace depotwise

@@ -57,7 +57,7 @@ SolverOptions with_defaults(SolverOptions options, const FlowGraph& graph, const
   }
 
   const auto free = static_cast<double>(free_centers(graph.network()).size());
-  choose(options.mutation_rate, std::min(0.25, 2 / std::max(free, 1.0)));
+  choose(options.mutation_rate, std::min(0.25, (free > 40 ? 1.5 : 3) / std::max(free, 1.0)));
   const bool proof_will_finish =
       options.method == Method::exact && make_risk_measure(objective.risk)->convex_in_plan();
   const double descent =
@@ -67,8 +67,8 @@ SolverOptions with_defaults(SolverOptions options, const FlowGraph& graph, const
     choose(options.population, proof_will_finish ? 2 : 4);
     choose(options.stall_generations, 1);
   }
-  choose(options.population, 6);
-  choose(options.stall_generations, descent > 0.1 ? 2 : 4);
+  choose(options.population, 8);
+  choose(options.stall_generations, descent > 2 ? 2 : 3);
   choose(options.generations, 100);
   return options;
 }

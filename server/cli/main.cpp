@@ -1,3 +1,4 @@
+#include <malloc.h>
 #include <sched.h>
 
 #include "depotwise/server/cli/commands.hpp"
@@ -23,11 +24,19 @@ void restore_cores() {
   if (CPU_COUNT(&all_cores) > 0) sched_setaffinity(0, sizeof all_cores, &all_cores);
 }
 
+/// Clp frees and takes back its work areas at every solve. By default each round trip goes to the kernel,
+/// which can cost more than the solve.
+void keep_freed_memory() {
+  mallopt(M_TRIM_THRESHOLD, 32 << 20);
+  mallopt(M_MMAP_THRESHOLD, 16 << 20);
+}
+
 }  // namespace
 
 int main(int argc, char** argv) {
   using namespace depotwise::server;
   restore_cores();
+  keep_freed_memory();
   const Command program{
       .name = "depotwise",
       .summary = "Chooses which distribution centers to open when demand and transport costs are uncertain.",

@@ -27,7 +27,7 @@ TEST(GeneticOperators, ChangeOnlyFreeCenters) {
   Plan b(40, false);
   std::vector<std::size_t> free(39);
   std::iota(free.begin(), free.end(), 1);
-  cross(a, b, free, random);
+  exchange(a, b, random_half(free, random));
   EXPECT_TRUE(a[0] && !b[0]);
   EXPECT_EQ(open_count(a) + open_count(b), 40);
   EXPECT_GT(open_count(b), 5);
