@@ -19,6 +19,7 @@ struct LazyFunction {
 }  // namespace depotwise::server
 
 /// Hides a library's global function behind a LazyFunction of the same name and type.
+// NOLINTBEGIN(bugprone-macro-parentheses): `name` is declared, not evaluated.
 #define DEPOTWISE_LAZY(library, name)                                                                  \
   inline constexpr LazyFunction<decltype(&::name)> name {                                              \
     [] {                                                                                               \
@@ -26,3 +27,4 @@ struct LazyFunction {
       return function;                                                                                 \
     }                                                                                                  \
   }
+// NOLINTEND(bugprone-macro-parentheses)
