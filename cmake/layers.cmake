@@ -13,6 +13,8 @@ function(depotwise_warnings target)
   # g++ 12 reports overlaps and overruns that cannot happen inside std::string and std::vector.
   target_compile_options(${target} PRIVATE
                          $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict -Wno-stringop-overflow -Wno-maybe-uninitialized>)
+  # In a unity build it takes every source file for a header.
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
 endfunction()
 
 # depotwise_library(<target> <layer> <glob>...): a static library of the sources that the globs match.

@@ -10,3 +10,5 @@ target_link_libraries(depotwise_core PRIVATE Boost::headers TBB::tbb PkgConfig::
 target_compile_definitions(depotwise_core PRIVATE DEPOTWISE_VERSION="${PROJECT_VERSION}")
 # The solver is optimised in every build type: unoptimised, its own tests would take an hour.
 target_compile_options(depotwise_core PRIVATE -O2 -fno-math-errno)
+# Highway includes the first of these again for each instruction set, and the second must have its helpers inlined.
+set_source_files_properties(simd/kernels.cpp recourse/network_simplex.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -57,8 +57,11 @@ bool BendersTree::search(double most_probes, bool may_branch) {
   std::optional<Node> next = Node{.box = whole, .steadier = best ? opening_of(best->plan) : whole.high};
   // Follows one child down, as its bases are warm, and then goes back to the lowest bound.
   while (next || !waiting_.empty()) {
-    Node node = next ? std::move(*next) : waiting_.top();
-    if (!std::exchange(next, std::nullopt)) waiting_.pop();
+    if (!next) {
+      next = waiting_.top();
+      waiting_.pop();
+    }
+    Node node = *std::exchange(next, std::nullopt);
     if (prunes(node.bound)) continue;
     ++proof_.nodes;
     const double parent_bound = node.bound;

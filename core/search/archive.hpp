@@ -23,10 +23,12 @@ class Archive {
   /// Once the archive is full, new plans are let go.
   void add(const Plan& plan, Costs costs) {
     const std::size_t bytes = 160 + plan.size() / 8 + sizeof(double) * costs.size();
-    if (bytes <= room_ && plans_.try_emplace(plan, std::move(costs)).second) room_ -= bytes;
+    if (bytes > room_ || plans_.contains(plan)) return;
+    plans_[plan].swap(costs);
+    room_ -= bytes;
   }
 
-  void absorb(Archive other) {
+  void absorb(Archive&& other) {
     for (auto& [plan, costs] : other.plans_) add(plan, std::move(costs));
   }
 

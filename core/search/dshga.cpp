@@ -63,6 +63,7 @@ class Dshga {
       plans[given + n] = descend_roughly(workspace_, plans[given + n], seed + n);
     });
     std::vector<Child> children;
+    children.reserve(plans.size());
     for (Plan& plan : plans) children.push_back({std::move(plan)});
     return children;
   }
