@@ -24,6 +24,7 @@ struct Workspace {
   RecourseSolver recourse;
   Incumbent& incumbent;
   Archive& archive;
+  bool costly_separation = false;
 };
 
 /// What is known of a plan's objective.

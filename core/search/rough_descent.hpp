@@ -1,4 +1,4 @@
-// Most of the way from a random plan to a good one can be found on a handful of scenarios.
+// Most of the way from a random plan to a good one can be found on a cheaper problem.
 #pragma once
 
 #include <cstdint>
@@ -7,8 +7,8 @@
 
 namespace depotwise {
 
-/// A local optimum of the nominal objective on a random sample of the scenarios, as a start for a real
-/// descent. On a network whose scenarios are few or cheap, the plan itself. Throws Interrupted.
+/// A start for a real descent: a local optimum on a handful of scenarios if the network is large, and under a
+/// total variation set if the real one is costly. Otherwise the plan itself. Throws Interrupted.
 Plan descend_roughly(const Workspace& workspace, Plan plan, std::uint64_t seed);
 
 }  // namespace depotwise

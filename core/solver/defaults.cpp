@@ -61,16 +61,22 @@ SolverOptions with_defaults(SolverOptions options, const FlowGraph& graph, const
   const bool proof_will_finish =
       options.method == Method::exact && make_risk_measure(objective.risk)->convex_in_plan();
   const double descent =
-      4 * free *
-      (pricing_effort(graph, options.recourse) + separation_effort(graph.scenarios(), objective) / 4);
-  if (proof_will_finish || descent > 20) {
-    choose(options.population, proof_will_finish ? 2 : 4);
+      10 * free *
+      (pricing_effort(graph, options.recourse) + separation_effort(graph.scenarios(), objective) / 2);
+  if (proof_will_finish || separation_is_costly(graph, objective)) {
+    choose(options.population, 2);
     choose(options.stall_generations, 1);
+    choose(options.generations, 2);
   }
-  choose(options.population, 8);
-  choose(options.stall_generations, descent > 2 ? 2 : 3);
+  choose(options.population, descent > 30 ? 4 : descent > 2 ? 6 : 8);
+  choose(options.stall_generations, descent > 30 ? 1 : descent > 2 ? 2 : 3);
   choose(options.generations, 100);
   return options;
+}
+
+bool separation_is_costly(const FlowGraph& graph, const Objective& objective) {
+  return separation_effort(graph.scenarios(), objective) >
+         0.04 + pricing_effort(graph, RecourseSolver::network);
 }
 
 bool worth_enumerating(const FlowGraph& graph, const Objective& objective, const SolverOptions& settings) {

@@ -12,6 +12,9 @@ namespace depotwise {
 
 SolverOptions with_defaults(SolverOptions options, const FlowGraph& graph, const Objective& objective);
 
+/// Whether separating a plan takes so long that a search can afford only a few hundred.
+bool separation_is_costly(const FlowGraph& graph, const Objective& objective);
+
 /// Whether visiting every plan costs about as little as the search itself.
 bool worth_enumerating(const FlowGraph& graph, const Objective& objective, const SolverOptions& settings);
 

@@ -38,8 +38,8 @@ void Run::prepare() {
   result_.stats.degrees_of_freedom = set->degrees_of_freedom();
   incumbent_.emplace(*measure_, std::move(set), memory_.graph.scenarios().probabilities(), deadline_,
                      control_);
-  workspace_.emplace(
-      Workspace{memory_.space, engine_, result_.settings.recourse, *incumbent_, memory_.archive});
+  workspace_.emplace(Workspace{memory_.space, engine_, result_.settings.recourse, *incumbent_,
+                               memory_.archive, separation_is_costly(memory_.graph, objective_)});
 }
 
 std::optional<Costs> Run::price(const Plan& plan) {

@@ -27,7 +27,8 @@ std::string verdict(const Json& result) {
     text += " This plan is proved optimal.";
   } else if (reason == "evaluated") {
     text += " This is the plan that was given.";
-  } else if (result.at("gap").is_null()) {
+  } else if (result.at("gap").is_null() || result.at("gap") > 0.05) {
+    // A gap this wide says more about the bound than about the plan.
     text += " This is the best plan found; it is not proved optimal.";
   } else {
     text += fmt::format(" This plan is proved to be within {} of the optimum.", percent(result.at("gap")));
