@@ -1,6 +1,7 @@
 #include "depotwise/core/exact/cut_oracle.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "depotwise/core/runtime/parallel.hpp"
@@ -28,9 +29,16 @@ void CutOracle::solve_scenarios(std::span<const double> opening) {
     CutMaker maker(engine_.graph());
     for (std::size_t s = begin; s < end; ++s) {
       recourse_[s] = kernel.solve(s, opening, bases_[s]);
-      kernel.save(bases_[s]);
       cuts_[s] =
           recourse_[s] ? maker.optimality(s, kernel.potentials()) : maker.feasibility(s, kernel.starved());
+      // A warm start can keep a forbidding cost in its prices after the flow has left it. The cut is then all
+      // cancellation, and a cold start does better.
+      if (recourse_[s] &&
+          cuts_[s].steepest() > 1e3 * (std::abs(*recourse_[s]) + engine_.graph().full_revenue(s)) &&
+          kernel.solve(s, opening, {})) {
+        cuts_[s] = maker.optimality(s, kernel.potentials());
+      }
+      kernel.save(bases_[s]);
     }
   });
   workspace_.engine.count(bases_.size());
@@ -49,6 +57,19 @@ Minorant CutOracle::weigh(const Costs& costs, bool exactly) {
     worst_ = set_->maximise(profile.values(), unlimited, engine_.deadline());
   }
   return measure.minorant(profile, worst_, *floor_);
+}
+
+/// Keeps forbidding fixed costs out of the slopes, where they would drown the rest. A forced center's goes
+/// into the constant, and no other need be more than would put any plan well past the incumbent.
+void CutOracle::condition(Cut& cut) const {
+  const std::vector<Center>& centers = workspace_.space.network().centers;
+  for (std::size_t j = 0; j < centers.size(); ++j) {
+    if (centers[j].status == CenterStatus::open) cut.constant += cut.slopes[j];
+    if (centers[j].status != CenterStatus::candidate) cut.slopes[j] = 0;
+  }
+  const double best = workspace_.incumbent.objective();
+  const double enough = 2 * std::max(best - cut.lowest(), 0.0) + std::abs(best) + 1;
+  for (double& slope : cut.slopes) slope = std::min(slope, enough);
 }
 
 Probe CutOracle::probe(std::span<const double> opening) {
@@ -77,6 +98,7 @@ Probe CutOracle::probe(std::span<const double> opening) {
     fixed_weight += minorant.weights[s];
   }
   cut.add(fixed_costs_, fixed_weight);
+  condition(cut);
   return {std::move(cut), std::move(costs)};
 }
 

@@ -34,6 +34,7 @@ class CutOracle {
 
  private:
   void solve_scenarios(std::span<const double> opening);
+  void condition(Cut& cut) const;
   Minorant weigh(const Costs& costs, bool exactly);
 
   const Workspace& workspace_;

@@ -17,16 +17,26 @@ double unit_for(const Cut& cut) {
   return cut.steepest() > 0 ? cut.steepest() / master_slope : 1;
 }
 
+/// By the median, so that one forbidding cost does not set the scale for all.
+double typical_unit(const Cut& cut) {
+  std::vector<double> sizes;
+  for (const double slope : cut.slopes) {
+    if (slope != 0) sizes.push_back(std::abs(slope));
+  }
+  std::sort(sizes.begin(), sizes.end());
+  return sizes.empty() ? 1 : sizes[(sizes.size() - 1) / 2] / master_slope;
+}
+
 }  // namespace
 
 MasterLp::MasterLp(const Cut& first)
     : centers_(first.slopes.size()),
       origin_(first.constant),
-      unit_(unit_for(first)),
+      unit_(typical_unit(first)),
       model_(std::make_unique<ClpSimplex>()) {
   model_->setLogLevel(0);
   model_->resize(0, static_cast<int>(centers_) + 1);
-  model_->setColumnBounds(static_cast<int>(centers_), -master_slope * static_cast<double>(centers_ + 1),
+  model_->setColumnBounds(static_cast<int>(centers_), std::max(-1e9, (first.lowest() - origin_) / unit_ - 1),
                           COIN_DBL_MAX);
   model_->setObjectiveCoefficient(static_cast<int>(centers_), 1);
   model_->scaling(0);

@@ -47,6 +47,11 @@ double Cut::at(std::span<const double> opening) const {
   return std::transform_reduce(slopes.begin(), slopes.end(), opening.begin(), constant);
 }
 
+double Cut::lowest() const {
+  return std::accumulate(slopes.begin(), slopes.end(), constant,
+                         [](double sum, double slope) { return sum + std::min(slope, 0.0); });
+}
+
 double Cut::steepest() const {
   double largest = 0;
   for (const double slope : slopes) largest = std::max(largest, std::abs(slope));

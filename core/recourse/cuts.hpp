@@ -21,6 +21,8 @@ struct Cut {
   std::vector<double> slopes;
 
   [[nodiscard]] double at(std::span<const double> opening) const;
+  /// The least value over all plans.
+  [[nodiscard]] double lowest() const;
   /// The size of the largest slope.
   [[nodiscard]] double steepest() const;
   void add(const Cut& other, double weight);

@@ -90,6 +90,33 @@ TEST(Exact, TheBendersTreeAloneAgreesWithBruteForceAndNeverOverstatesItsBound) {
   });
 }
 
+TEST(Exact, AForbiddingCostActsAsABan) {
+  for_seeds(40, [](Random& random) {
+    const double forbidding = std::pow(10, 7 + static_cast<int>(random.below(6)));
+    const bool large = random.chance(0.5);
+    Network banned = random_network(Amounts{random}, large ? 20 : 7);
+    Network priced = banned;
+    for (Customer& customer : priced.customers)
+      customer.shortage_cost = customer.shortage_cost.value_or(forbidding);
+    banned.centers[0].status = CenterStatus::closed;
+    priced.centers[0].fixed_cost = forbidding;
+    for (int n = 0; n < 3 && !banned.outbound.empty(); ++n) {
+      banned.outbound.pop_back();
+      priced.outbound[banned.outbound.size()].cost = forbidding;
+    }
+    SolverOptions options = proof_alone;
+    options.recourse = random.chance(0.3) ? RecourseSolver::clp : RecourseSolver::network;
+    const auto solve = [&](const Network& network) {
+      return Solver(network, Scenarios(network)).solve({{}, {.lambda = 1}}, options);
+    };
+    if (const Result expected = solve(banned); expected.best) {
+      const Result result = solve(priced);
+      EXPECT_EQ(result.status, Status::optimal);
+      EXPECT_THAT(result.best->objective, near(expected.best->objective, 2e-6));
+    }
+  });
+}
+
 TEST(Exact, ProvesSixteenFreeCentersUnderAMeasureThatIsNotConvex) {
   Random random(5);
   Case made = random_case(random, 16, 6);
