@@ -148,7 +148,9 @@ TEST(TableIds, SurviveWhateverTheyHold) {
       cell += piece == "\"" ? "\"\"" : piece;
     }
     cell += "7\"";
-    const auto line = [&](const std::string& a, const std::string& b) { return a + ",;\t"[trial % 3] + b; };
+    const auto line = [&](const std::string& a, const std::string& b) {
+      return std::string(a).append(1, ",;\t"[trial % 3]).append(b);
+    };
     const Files files = {{"customers.csv", line("id", "demand\n") + line(cell, "5")},
                          {"outbound.csv", line("from", line("to", "cost\n")) + line("A", line(cell, "1"))}};
     ASSERT_EQ(field_with(files, "/network/outbound/lanes/0/to"), id + "7");

@@ -42,7 +42,7 @@ TEST(TableNumber, EveryLocalesSpellingOfAValueGivesThatValue) {
   for (int trial = 0; trial < 2000; ++trial) {
     const std::string whole = std::to_string(random() % 10'000'000'000 >> random() % 32);
     const std::string fraction = std::to_string(random() % 10'000);
-    const double value = std::stod(whole + ('.' + fraction));
+    const double value = std::stod(std::string(whole).append(".").append(fraction));
     for (const auto& [group, mark] : std::vector<std::pair<std::string, char>>{
              {"", '.'}, {"", ','}, {",", '.'}, {".", ','}, {" ", ','}, {"\u00A0", ','}, {"’", '.'}}) {
       std::string text = whole;
