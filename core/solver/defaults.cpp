@@ -59,7 +59,8 @@ SolverOptions with_defaults(SolverOptions options, const FlowGraph& graph, const
   const auto free = static_cast<double>(free_centers(graph.network()).size());
   choose(options.mutation_rate, std::min(0.25, (free > 40 ? 1.5 : 3) / std::max(free, 1.0)));
   const bool proof_will_finish =
-      options.method == Method::exact && make_risk_measure(objective.risk)->convex_in_plan();
+      (options.method == Method::exact && make_risk_measure(objective.risk)->convex_in_plan()) ||
+      worth_enumerating(graph, objective, options);
   const double descent =
       10 * free *
       (pricing_effort(graph, options.recourse) + separation_effort(graph.scenarios(), objective) / 2);

@@ -99,11 +99,8 @@ def other_objectives(bench: Bench) -> None:
 
 
 def threads(bench: Bench) -> None:
-    one, two = (bench.solve(bench.shanghai(), threads=count) for count in (1, 2))
-    ratio = one.seconds / two.seconds
-    bench.report(
-        "two threads against one",
-        f"{two.seconds:.1f} s and {one.seconds:.1f} s, {ratio:.2f} ×",
-        "1.8 × and the same result",
-        ratio >= 1.8 and one.objective == two.objective,
-    )
+    pairs = [[bench.solve(bench.shanghai(), threads=count, seed=seed) for count in (1, 2)] for seed in (1, 2)]
+    one, two = (sum(run.seconds for run in runs) for runs in zip(*pairs))
+    same = all(a.objective == b.objective for a, b in pairs)
+    figure = f"{two:.1f} s and {one:.1f} s over two seeds, {one / two:.2f} ×"
+    bench.report("two threads against one", figure, "1.8 × and the same result", one / two >= 1.8 and same)
