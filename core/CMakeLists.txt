@@ -12,3 +12,5 @@ target_compile_definitions(depotwise_core PRIVATE DEPOTWISE_VERSION="${PROJECT_V
 target_compile_options(depotwise_core PRIVATE -O2 -fno-math-errno)
 # Highway includes the first of these again for each instruction set, and the second must have its helpers inlined.
 set_source_files_properties(simd/kernels.cpp recourse/network_simplex.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# The network simplex joins conditions with & on purpose, to avoid branches.
+target_compile_options(depotwise_core PRIVATE $<$<CXX_COMPILER_ID:Clang>:-Wno-bitwise-instead-of-logical>)
