@@ -16,6 +16,9 @@ endif()
 if(DEPOTWISE_SANITIZE)
   add_compile_options("$<${instrumented}:${sanitizer_flags};-g1;-fno-omit-frame-pointer>")
   add_link_options(${sanitizer_flags})
+  # clang 14 cannot compile coroutines with this one check.
+  set(has_coroutines $<STREQUAL:$<TARGET_PROPERTY:NAME>,depotwise_server>)
+  add_compile_options($<$<AND:$<CXX_COMPILER_ID:Clang>,${has_coroutines}>:-fno-sanitize=function>)
 endif()
 
 if(DEPOTWISE_FUZZ)

@@ -10,7 +10,7 @@
 namespace depotwise {
 namespace {
 
-constexpr int most_rounds = 30;
+constexpr int most_passes = 30;
 
 class KMeans {
  public:
@@ -34,7 +34,7 @@ class KMeans {
   /// Moves each centre to its cluster's mean until no scenario changes cluster, and returns the stand-ins.
   std::vector<std::size_t> settle() {
     std::vector<double> means = cluster_means();
-    for (int round = 0; round < most_rounds; ++round) {
+    for (int round = 0; round < most_passes; ++round) {
       const std::vector<std::size_t> before = owners_;
       const std::size_t count = centres_;
       clear_centres();
