@@ -159,14 +159,16 @@ def test_large_uploads_share_a_budget_that_small_requests_do_not_need(start_serv
 
 def unread_bytes(server, connection: socket.socket) -> int:
     """What the kernel holds, at both ends, of the bytes sent on a connection."""
-    ends = {f"0100007F:{server.port:04X}", f"0100007F:{connection.getsockname()[1]:04X}"}
+    ours, theirs = f"0100007F:{connection.getsockname()[1]:04X}", f"0100007F:{server.port:04X}"
+    queue_of = {(ours, theirs): 0, (theirs, ours): 1}  # Our send queue and the server's receive queue.
     with open("/proc/net/tcp") as table:
         rows = [line.split() for line in table]
-    return sum(int(queue, 16) for row in rows if {row[1], row[2]} == ends for queue in row[4].split(":"))
+    return sum(int(row[4].split(":")[queue_of[row[1], row[2]]], 16)
+               for row in rows if (row[1], row[2]) in queue_of)
 
 
 def test_requests_are_answered_while_large_bodies_are_parsed(server, small_request):
-    large = json.dumps(small_request | {"uncertainty": {"scenarios": [{"demand": [5, 5]}] * 40_000},
+    large = json.dumps(small_request | {"uncertainty": {"scenarios": [{"demand": [5, 5]}] * 400_000},
                                         "ambiguity": {"type": "nominal"}}).encode()
     sent = head("POST /v1/validate", f"Content-Length: {len(large)}") + large
     with contextlib.ExitStack() as stack:
