@@ -18,7 +18,9 @@ void declare_option(CLI::App& app, const Option& option) {
   }
   CLI::Option* declared = app.add_option(option.name, option.help);
   declared->type_name(option.value)->required(option.required);
-  if (!option.choices.empty()) declared->check(CLI::IsMember(option.choices));
+  if (!option.choices.empty()) {
+    declared->check(CLI::IsMember(option.choices))->option_text(CLI::detail::join(option.choices, "|"));
+  }
   if (option.repeated) {
     declared->take_all();
     if (!option.name.starts_with('-')) declared->expected(1, -1)->allow_extra_args();
@@ -41,7 +43,7 @@ int run_parsed(const CLI::App& app, const Command& command) {
       return run_parsed(*app.get_subcommand(subcommand.name), subcommand);
   }
   if (!command.run) {
-    std::cerr << app.help();
+    std::cerr << app.help(app.get_parent() != nullptr ? app.get_parent()->get_name() : "");
     return exit_bad_input;
   }
   Arguments arguments;

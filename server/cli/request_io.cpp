@@ -44,7 +44,7 @@ int report_problem(const Arguments& arguments, const api::Problem& problem) {
 
 Option request_option() {
   return {.name = "REQUEST",
-          .help = "A JSON file, - for standard input, a folder of CSV files, or a workbook",
+          .help = "A JSON file (- for standard input), a workbook, or a folder or zip of CSV files",
           .required = true};
 }
 

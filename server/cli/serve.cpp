@@ -9,6 +9,7 @@
 #include <spdlog/spdlog.h>
 
 #include "depotwise/server/cli/commands.hpp"
+#include "depotwise/server/cli/summary.hpp"
 #include "depotwise/server/config/log.hpp"
 #include "depotwise/server/http/http_server.hpp"
 #include "depotwise/server/http/service.hpp"
@@ -54,7 +55,8 @@ void print_banner(const Settings& settings, const HttpServer& server) {
         settings.access.keys.empty() ? "curl -sS " : "curl -sS -H \"Authorization: Bearer $KEY\" ";
     std::cout << "\nThe dashboard is at " << url << "/ and the API's reference at " << url << "/docs\n"
               << "To solve the Shanghai example:\n\n  " << curl << "'" << url << "/v1/examples/shanghai' | "
-              << curl << "'" << url << "/v1/jobs?include=result' -H 'Prefer: wait=300' --data-binary @-\n\n";
+              << curl << "'" << url << "/v1/jobs?include=result' -H 'Prefer: wait=300' --data-binary @-\n\n"
+              << "The answer is long. For the plan alone, add: | jq .result.open\n\n";
   }
   std::cout << std::flush;
 }
@@ -83,8 +85,8 @@ int serve(const Settings& settings) {
   Service service(settings, *store, [&workers] { return workers.stats(); });
   const std::shared_ptr<void> serving = server.serve(service);
 
-  spdlog::info("listening on {} as {}, with {} workers and the store {}", server.bound_url(), settings.role,
-               settings.jobs.workers, store->description());
+  spdlog::info("listening on {} in the role {}, with {} and the store {}", server.bound_url(), settings.role,
+               counted(settings.jobs.workers, "worker"), store->description());
   print_banner(settings, server);
   sleep_until_woken();
 
@@ -99,12 +101,16 @@ int serve(const Settings& settings) {
 Command serve_command() {
   return {.name = "serve",
           .summary = "Run the REST service and the dashboard",
-          .options = {{"--config", "A TOML file of settings", "FILE"},
+          .options = {{"--config", "A TOML file of settings; DEPOTWISE_* variables and flags override it",
+                       "FILE"},
                       {"--host", "The address to listen on [127.0.0.1]", "HOST"},
                       {"--port", "The port; 0 takes any free one [8080]", "PORT"},
                       {"--store", "A SQLite file or a postgresql:// URL [depotwise.db]", "STORE"},
-                      {"--workers", "Solves at once [2]", "N"},
-                      {"--role", "Serve requests, solve, or both [all]", "ROLE", {"all", "api", "worker"}}},
+                      {"--workers", "How many jobs to solve at once [2]", "N"},
+                      {"--role",
+                       "api serves requests, worker solves, all does both [all]",
+                       "ROLE",
+                       {"all", "api", "worker"}}},
           .run = [](const Arguments& arguments) {
             try {
               return serve(serve_settings(arguments));

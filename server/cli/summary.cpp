@@ -36,18 +36,27 @@ std::string verdict(const Json& result) {
   return was_cut ? text + " " + cut : text;
 }
 
+/// The measure with its unit, as a tail measure is negative for a plan that makes a profit.
+std::string risk_note(const Json& risk) {
+  const std::string measure = risk.at("measure");
+  if (measure == "cvar" || measure == "value_at_risk")
+    return fmt::format("{} at {}, of cost less revenue", measure, risk.at("alpha").get<double>());
+  return measure.ends_with("variance") ? measure + ", in money squared" : measure;
+}
+
 void add_figures(Page& page, const Json& result) {
   const Json& risk = result.at("settings").at("risk");
   const Json& fill = result.at("fill_rate");
-  page.table("Figures", "lrl",
-             {{"Worst-case profit", amount(result.at("worst_case_profit"))},
-              {"Expected profit", amount(result.at("expected_profit"))},
-              {"Risk", amount(result.at("risk_value")), risk.at("measure")},
-              {"Objective", amount(result.at("objective")),
-               fmt::format("lambda {}; lower is better", risk.at("lambda").get<double>())},
-              {"Fill rate", percent(fill.at("expected")),
-               fmt::format("{} in the worst case, {} at the lowest", percent(fill.at("worst_case")),
-                           percent(fill.at("lowest")))}});
+  page.table(
+      "Figures", "lrl",
+      {{"Worst-case profit", amount(result.at("worst_case_profit")), "on average, under the worst odds"},
+       {"Expected profit", amount(result.at("expected_profit")), "on average, under the odds as given"},
+       {"Risk", amount(result.at("risk_value")), risk_note(risk)},
+       {"Objective", amount(result.at("objective")),
+        fmt::format("lambda {}; lower is better", risk.at("lambda").get<double>())},
+       {"Fill rate", percent(fill.at("expected")),
+        fmt::format("{} in the worst case, {} at the lowest", percent(fill.at("worst_case")),
+                    percent(fill.at("lowest")))}});
 
   std::vector<Row> costs;
   for (const auto& cost : result.at("costs").items()) {

@@ -96,10 +96,11 @@ void add_closures(Page& page, const Json& study) {
     rows.push_back({center.at("id"), center.at("feasible") ? amount(center.at("profit_loss")) : "infeasible",
                     amount(center.at("regret"))});
     if (const Json& plan = center.at("replanned"); !plan.is_null()) {
-      rows.back().push_back(fmt::format("{} if replanned: {}", amount(plan.at("regret")), changes_of(plan)));
+      rows.front() = {"center", "profit lost", "objective worse by", "if replanned", "change"};
+      rows.back().insert(rows.back().end(), {amount(plan.at("regret")), changes_of(plan)});
     }
   }
-  page.table("Closing one center", "lrrl", rows);
+  page.table("Closing one center", "lrrrl", rows);
 }
 
 void add_reduction(Page& page, const Json& study) {
