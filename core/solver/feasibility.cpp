@@ -114,6 +114,32 @@ class CoverSearch {
   std::vector<Cut> cuts_;
 };
 
+/// Says so if the limits let no center open at all.
+std::optional<std::string> why_no_center_opens(const Network& network) {
+  if (network.max_open == 0U) return "max_open allows no center.";
+  const Center* cheapest = nullptr;
+  for (const Center& center : network.centers) {
+    if (center.status == CenterStatus::closed) continue;
+    if (cheapest == nullptr || center.fixed_cost < cheapest->fixed_cost) cheapest = &center;
+  }
+  if (cheapest == nullptr || affordable(network, cheapest->fixed_cost)) return std::nullopt;
+  return "The budget buys no center: the cheapest, " + cheapest->id + ", costs " +
+         readable(cheapest->fixed_cost) + ".";
+}
+
+/// Where the plan within the limits that has the most capacity falls short.
+std::optional<Infeasibility> shortfall_of_roomiest(RecourseEngine& engine, const PlanSpace& space) {
+  if (space.capacity_cuts().empty()) return std::nullopt;
+  const Network& network = space.network();
+  const MasterProblem problem{limit_cuts(network), {space.capacity_cuts().front()}};
+  const std::optional<Plan> roomiest = solve_with_cbc(problem, network, 1000, engine.deadline()).plan;
+  if (!roomiest) return std::nullopt;
+  const std::string premise = open_count(*roomiest) == 0 ? "As no center that fits adds capacity"
+                                                         : "With the most capacity that fits (" +
+                                                               describe_plan(network, *roomiest) + ")";
+  return explain_shortfall(engine.graph(), *roomiest, premise, engine.deadline());
+}
+
 /// The demand can be met, but not within `max_open` and the budget: finds how far one of them must move.
 Infeasibility explain_tight_limits(CoverSearch& search, RecourseEngine& engine, const PlanSpace& space) {
   const Network& network = space.network();
@@ -144,26 +170,21 @@ Infeasibility explain_tight_limits(CoverSearch& search, RecourseEngine& engine, 
       remedies.push_back("Raise the budget to " + readable(fixed_cost(network, *plan)) + ", which admits " +
                          describe_plan(network, *plan) + ".");
   }
-  if (remedies.empty()) remedies.push_back("Raise " + listed(limits) + ".");
+  if (remedies.empty()) remedies.push_back("Allow more than " + listed(limits) + ".");
   for (const std::string& remedy : remedies) reason.remedy += (reason.remedy.empty() ? "" : " Or: ") + remedy;
   reason.remedy += " A shortage_cost would let demand go unmet instead.";
   reason.message = "No plan within " + listed(limits) + " can serve every scenario.";
 
-  // The plan within the limits that has the most capacity shows where it falls short.
-  if (!space.capacity_cuts().empty()) {
-    const auto roomiest = solve_with_cbc({limit_cuts(network), {space.capacity_cuts().front()}}, network,
-                                         1000, engine.deadline())
-                              .plan;
-    if (const auto gap = roomiest ? explain_shortfall(engine.graph(), *roomiest,
-                                                      "With the most capacity that fits, " +
-                                                          describe_plan(network, *roomiest),
-                                                      engine.deadline())
-                                  : std::nullopt) {
-      reason.message += " " + gap->message.substr(0, gap->message.size() - gap->remedy.size() - 1);
-      reason.scenario = gap->scenario;
-      reason.shortfall = gap->shortfall;
-      reason.customers = gap->customers;
-    }
+  const std::optional<Infeasibility> gap = shortfall_of_roomiest(engine, space);
+  if (gap) {
+    reason.scenario = gap->scenario;
+    reason.shortfall = gap->shortfall;
+    reason.customers = gap->customers;
+  }
+  if (const std::optional<std::string> cause = why_no_center_opens(network)) {
+    reason.message += " " + *cause;
+  } else if (gap) {
+    reason.message += " " + gap->message.substr(0, gap->message.size() - gap->remedy.size() - 1);
   }
   reason.message += " " + reason.remedy;
   return reason;
