@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <boost/locale/encoding_utf.hpp>
 #include <limits>
 #include <nlohmann/json.hpp>
 
@@ -25,6 +26,15 @@ std::string line_and_column(std::string_view text, std::size_t offset) {
                      before.size() - (before.rfind('\n') + 1) + 1);
 }
 
+/// What to say of a text that is something other than JSON from its first character on.
+std::string foreign_text_cause(std::string_view text) {
+  const std::string_view line = text.substr(0, std::min<std::size_t>(text.find_first_of("\r\n"), 4096));
+  const std::string shown = in_quotes(boost::locale::conv::utf_to_utf<char>(std::string(line)));
+  if (line.ends_with(".json"))
+    return shown + " is a file's name, not its content (with curl, put @ before the name)";
+  return "expected an object or an array, but the text begins " + shown;
+}
+
 /// The likely cause of a syntax error at `offset`, or else the parser's own words.
 std::string syntax_cause(std::string_view text, std::size_t offset, std::string_view parser_message) {
   if (offset >= text.size()) return "the text ends too early";
@@ -38,6 +48,8 @@ std::string syntax_cause(std::string_view text, std::size_t offset, std::string_
   if (rest.starts_with('\'') || rest.starts_with("\xE2\x80\x9C"))
     return "text goes in straight double quotes";
   if (after_comma && (rest.starts_with('}') || rest.starts_with(']'))) return "a comma follows the last item";
+  const std::string_view whole = text.substr(text.find_first_not_of(" \t\r\n"));
+  if (!whole.starts_with('{') && !whole.starts_with('[')) return foreign_text_cause(whole);
 
   const std::size_t start = parser_message.find(" - ");
   parser_message.remove_prefix(start == std::string_view::npos ? 0 : start + 3);

@@ -20,6 +20,13 @@ DecimalMark decimal_mark_named(const std::string& name) {
   throw TableError({}, "invalid_setting", "the decimal mark must be point or comma, not " + in_quotes(name));
 }
 
+/// In any of the encodings that a request may have.
+bool is_json_object(std::string_view bytes) {
+  using namespace std::string_view_literals;
+  const std::size_t first = bytes.find_first_not_of(" \t\r\n\0\xEF\xBB\xBF\xFE\xFF"sv);
+  return first != std::string_view::npos && bytes[first] == '{';
+}
+
 void read_tables(Reading& reading) {
   read_nodes(reading);
   reading.findings.throw_if_faults();  // With an id in doubt, every mention of it would be a fault too.
@@ -69,6 +76,11 @@ NamedFile load_file(const std::filesystem::path& path, Allowance& allowance) {
 
 std::vector<std::filesystem::path> files_at(const std::filesystem::path& path) {
   std::error_code error;
+  if (std::filesystem::is_regular_file(path, error) &&
+      is_one_of(lower_case(path.extension().string()), {".csv", ".tsv"})) {
+    throw TableError({without_controls(as_utf8(path.string()))}, "missing_table",
+                     "this is only one table of a network; name the folder that holds them all");
+  }
   if (!std::filesystem::is_directory(path, error)) return {path};
   std::vector<std::filesystem::path> files;
   for (const auto& entry : std::filesystem::directory_iterator(path, error)) {
@@ -87,6 +99,10 @@ std::vector<std::filesystem::path> files_at(const std::filesystem::path& path) {
 
 ImportedRequest import_tables(std::span<const NamedFile> files, const ImportOptions& options) {
   using namespace tables;
+  if (files.size() == 1 && is_json_object(files[0].content)) {
+    throw TableError({without_controls(as_utf8(files[0].name))}, "unsupported_file",
+                     "this is JSON, not tables; a JSON request needs no import and is solved as it is");
+  }
   std::optional<Sources> sources;
   sources.emplace(files, options.encoding.empty() ? "" : code_page_named(options.encoding, {}), options);
   const ImportSettings settings = read_import_settings(*sources);

@@ -27,7 +27,8 @@ std::vector<double> read_values(const Field& field, const Range& range, std::vec
   return values;
 }
 
-std::vector<double> read_widths(const Field& study, const Ambiguity& ambiguity) {
+std::vector<double> read_widths(const Field& study, Draft& draft) {
+  const Ambiguity& ambiguity = draft.request.question.objective.ambiguity;
   if (ambiguity.type == AmbiguityType::nominal) {
     study.fault("conflict",
                 R"(The "nominal" set has no radius or tolerance to vary. Choose another ambiguity type.)");
@@ -37,7 +38,9 @@ std::vector<double> read_widths(const Field& study, const Ambiguity& ambiguity) 
   std::vector<double> defaults;
   for (const double factor : {0.0, 0.25, 0.5, 1.0, 2.0, 4.0})
     defaults.push_back(std::min(factor * unit, widest));
-  return read_values(study["values"], any_amount, std::move(defaults));
+  std::vector<double> widths = read_values(study["values"], any_amount, std::move(defaults));
+  if (!widths.empty()) check_radius(ambiguity.type, std::ranges::max(widths), draft);
+  return widths;
 }
 
 Comparison read_comparison(const Field& field, Draft& draft) {
@@ -103,11 +106,12 @@ OutOfSample read_out_of_sample(const Field& field, const Request& request) {
   return test;
 }
 
-CrossValidation read_cross_validation(const Field& field, const Request& request) {
+CrossValidation read_cross_validation(const Field& field, Draft& draft) {
+  const Request& request = draft.request;
   require_two_scenarios(field, request);
   const std::size_t most_folds =
       std::max<std::size_t>(std::min(request.size.scenarios, field.limits().searches), 2);
-  CrossValidation study{read_widths(field, request.question.objective.ambiguity)};
+  CrossValidation study{read_widths(field, draft)};
   study.folds = field["folds"].whole(2, most_folds).value_or(std::min(study.folds, most_folds));
   study.seed = field["seed"].whole().value_or(study.seed);
   field.within_limit(study.folds * study.values.size(), field.limits().searches, "searches");
@@ -141,7 +145,7 @@ std::optional<ScenarioSurvey> read_analysis(const Field& field, Draft& draft) {
         read_values(study["values"], any_share, {0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9})};
   }
   if (const Field study = field["ambiguity_sweep"]; study.object({"values"})) {
-    studies.ambiguity_sweep = {read_widths(study, request.question.objective.ambiguity)};
+    studies.ambiguity_sweep = {read_widths(study, draft)};
   }
   if (const Field study = field["comparison"]; study.object({"models", "plans"})) {
     studies.comparison = read_comparison(study, draft);
@@ -152,7 +156,7 @@ std::optional<ScenarioSurvey> read_analysis(const Field& field, Draft& draft) {
     if (study["scenarios"]) test_survey = survey_scenarios(study["scenarios"], draft);
   }
   if (const Field study = field["cross_validation"]; study.object({"values", "folds", "seed"})) {
-    studies.cross_validation = read_cross_validation(study, request);
+    studies.cross_validation = read_cross_validation(study, draft);
   }
   if (const Field study = field["alternatives"]; study.object({"count"})) {
     studies.alternatives = {study["count"].whole(1, most_alternatives).value_or(Alternatives().count)};

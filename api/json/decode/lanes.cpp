@@ -16,6 +16,26 @@ Locations locations_of(const std::vector<Node>& nodes) {
   return locations;
 }
 
+bool all_located(const Locations& locations) {
+  return std::ranges::all_of(locations, [](const auto& place) { return place.has_value(); });
+}
+
+/// A fault on each node that has no coordinates, or one on the tier if none of several has them.
+void require_locations(const Field& nodes, const Tier& tier) {
+  const auto fault = [&](const Field& place, const std::string& gap) {
+    place.fault(
+        "missing_location",
+        fmt::format(R"(Costs by distance need "lat" and "lon" on every {}, but {}.)", tier.noun(), gap));
+  };
+  std::vector<std::pair<Field, std::string_view>> unplaced;
+  for (std::size_t position = 0; const Field node : nodes.items()) {
+    if (node.is_object() && !node["lat"] && !node["lon"]) unplaced.emplace_back(node, tier.id(position));
+    ++position;
+  }
+  if (unplaced.size() > 1 && unplaced.size() == nodes.size()) return fault(nodes, "none has them");
+  for (const auto& [node, id] : unplaced) fault(node["lat"], in_quotes(id) + " has none");
+}
+
 /// Reads "inbound" or "outbound" in any of its three forms.
 class LegReader {
  public:
@@ -100,23 +120,12 @@ class LegReader {
     }
   }
 
-  [[nodiscard]] bool all_located(const Tier& tier, const Locations& locations) const {
-    const auto first = std::ranges::find_if(locations, [](const auto& place) { return !place; });
-    if (first == locations.end()) return true;
-    field_["cost_per_km"].fault(
-        "missing_location",
-        fmt::format(R"(Costs by distance need "lat" and "lon" on every {}, but {} has none.)", tier.noun(),
-                    in_quotes(tier.id(first - locations.begin()))));
-    return false;
-  }
-
   void read_distances(const Locations& origins, const Locations& destinations) {
     const double cost_per_km = field_["cost_per_km"].number(any_amount).value_or(0);
     const double base_cost = field_["base_cost"].number(any_amount).value_or(0);
     const double road_factor = field_["road_factor"].number({0, largest_amount, true}).value_or(1);
     const double max_km = field_["max_km"].number(any_size).value_or(unlimited);
-    const bool origins_located = all_located(leg_.from, origins);
-    if (!all_located(leg_.to, destinations) || !origins_located) return;
+    if (!all_located(origins) || !all_located(destinations)) return;  // See require_locations.
     const std::size_t pairs = origins.size() * destinations.size();
     if (!has_room_for(pairs, "lanes and pairs to measure")) return;
     // A few kilobytes of coordinates can stand for gigabytes of lanes.
@@ -179,6 +188,12 @@ void read_lanes(const Field& network, Draft& draft) {
   request.outbound_form =
       LegReader(outbound, draft.layout.outbound, model.outbound, draft.outbound_stddevs, model.inbound.size())
           .read(centers, locations_of(model.customers));
+
+  const bool measures_inbound = request.inbound_form == LaneForm::distance;
+  const bool measures_outbound = request.outbound_form == LaneForm::distance;
+  if (measures_inbound) require_locations(network["suppliers"], draft.layout.suppliers);
+  if (measures_inbound || measures_outbound) require_locations(network["centers"], draft.layout.centers);
+  if (measures_outbound) require_locations(network["customers"], draft.layout.customers);
 }
 
 }  // namespace depotwise::api

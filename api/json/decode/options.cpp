@@ -4,6 +4,16 @@
 
 namespace depotwise::api {
 
+void check_radius(AmbiguityType type, double radius, Draft& draft) {
+  if (type != AmbiguityType::total_variation || radius <= 1) return;
+  std::string message =
+      fmt::format(R"(A "total_variation" radius is a share of the probability, so {} means the same as 1: )"
+                  "all of it may move to the worst scenario.",
+                  radius);
+  if (radius <= 100) message += fmt::format(" For {:g}%, write {:g}.", radius, radius / 100);
+  draft.request.warnings.push_back({"oversized_radius", std::move(message)});
+}
+
 Ambiguity read_ambiguity(const Field& field, Draft& draft) {
   field.object({"type", "moments", "tolerance", "radius"});
   const std::size_t faults_before = draft.reader.fault_count();
@@ -28,6 +38,7 @@ Ambiguity read_ambiguity(const Field& field, Draft& draft) {
            fmt::format("The ambiguity set {} does not use {}.", in_quotes(name_of(type)), in_quotes(name))});
     }
   }
+  check_radius(type, radius, draft);
   if (type == AmbiguityType::moment) return {.type = type, .moments = moments, .tolerance = tolerance};
   return {.type = type, .radius = is_ball ? radius : 0};
 }

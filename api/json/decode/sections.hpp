@@ -72,6 +72,9 @@ Scenarios tabulate_scenarios(const Field& list, const ScenarioSurvey& survey, co
 /// Returns the survey of the scenarios, if they are given.
 std::optional<ScenarioSurvey> read_uncertainty(const Field& field, Draft& draft);
 
+/// Warns of a total-variation radius above 1, which was probably meant as a percentage.
+void check_radius(AmbiguityType type, double radius, Draft& draft);
+
 /// A section that is absent takes its defaults.
 Ambiguity read_ambiguity(const Field& field, Draft& draft);
 Risk read_risk(const Field& field, const Risk& defaults);

@@ -29,8 +29,10 @@ TEST(Decode, CostsComeFromDistances) {
   ASSERT_EQ(lanes.size(), 1);
   EXPECT_EQ(lanes[0].to, 1);
   EXPECT_NEAR(lanes[0].cost, 5 + 0.1 * 2 * 111.19508, 1e-5);
-  EXPECT_THAT(first_message(request_setting("/network/inbound", R"({"cost_per_km": 1})")),
-              HasSubstr(R"("S" has none)"));
+  const std::string unplaced = request_setting("/network/inbound", R"({"cost_per_km": 1})");
+  EXPECT_THAT(faults_in(unplaced),
+              ElementsAre("/network/centers missing_location", "/network/suppliers/0/lat missing_location"));
+  EXPECT_THAT(validate(unplaced).errors.at(1).message, HasSubstr(R"("S" has none)"));
 }
 
 TEST(Decode, EveryFormOfAScenarioSaysTheSame) {
