@@ -80,6 +80,13 @@ def test_a_study_in_parts_gives_the_answer_of_one_process(start_node, server):
     assert (spread["open"], spread["analysis"]) == (whole["open"], whole["analysis"])
 
 
+def test_the_last_progress_of_a_study_has_every_step_done(start_node, server):
+    request = small_network() | {"analysis": {"lambda_sweep": {"values": [0.25, 0.5]}}}
+    for node in (start_node("all"), server):
+        step = node.wait(node.submit(request))["progress"]["step"]
+        assert step["done"] == step["total"] > 1
+
+
 def test_two_hundred_jobs_get_one_result_each_through_every_failure(start_node, cluster, database):
     config = "[jobs]\nlease_seconds = 2\nmax_attempts = 10\n[postgresql]\ntimeout_seconds = 2"
     apis = [start_node("api", config) for _ in range(2)]
