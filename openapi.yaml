@@ -88,6 +88,7 @@ paths:
       parameters:
         - {$ref: "#/components/parameters/Prefer"}
         - {$ref: "#/components/parameters/IfNoneMatch"}
+        - {$ref: "#/components/parameters/Include"}
       responses:
         "200":
           description: The job.
@@ -558,7 +559,7 @@ components:
     Include:
       name: include
       in: query
-      description: With `result`, a job that has one by the end of the wait comes with it.
+      description: With `result`, a job that has one by the end of any wait comes with it.
       schema: {type: string, enum: [result]}
 
   headers:
@@ -633,7 +634,7 @@ components:
         application/problem+json:
           schema: {$ref: "#/components/schemas/Problem"}
     UnsupportedMedia:
-      description: The body's encoding or type cannot be read.
+      description: The body's encoding or type cannot be read. Tables go to `/v1/import`.
       content:
         application/problem+json:
           schema: {$ref: "#/components/schemas/Problem"}
@@ -703,7 +704,7 @@ components:
             cancel: {type: string}
             rerun: {type: string}
         result:
-          description: Only in the answer to a submission with `include=result`.
+          description: Only with `include=result`, once the job has one.
           $ref: "#/components/schemas/Result"
 
     JobPage:
@@ -990,7 +991,9 @@ components:
           type: number
           minimum: 0
           maximum: 1000000000000000
-          description: Required for `wasserstein` and `total_variation`.
+          description: |
+            Required for `wasserstein` and `total_variation`. For the latter it is a share of the probability:
+            one above 1 acts as 1, with a warning.
 
     Risk:
       type: object

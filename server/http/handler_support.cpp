@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "depotwise/api/tables/files/archive.hpp"
 #include "depotwise/server/http/fields.hpp"
 
 namespace depotwise::server {
@@ -31,6 +32,17 @@ std::string etag_of(const Job& job) {
   return '"' + std::to_string(job.version) + '"';
 }
 
+void check_include(const HttpRequest& request) {
+  choice_parameter(request, "include", {"result"});
+}
+
+std::string job_document(Context& context, const HttpRequest& request, const Job& job) {
+  if (!request.parameter("include") || !job.has_result) return job.json;
+  const std::optional<std::string> result = context.store.result(request.owner, job.id);
+  if (!result) return job.json;
+  return job.json.substr(0, job.json.rfind('}')) + ",\"result\":" + *result + '}';
+}
+
 Reply after_preferred_wait(Context& context, const HttpRequest& request, const Job& job,
                            std::function<HttpResponse()> respond, std::function<bool(const Job&)> enough) {
   const auto seconds = std::min<std::int64_t>(preferred_wait(request), context.settings.limits.wait_seconds);
@@ -54,6 +66,12 @@ std::string_view json_body(const HttpRequest& request) {
   if (media_type(request).starts_with("multipart/")) {
     throw HttpError(415, "unsupported_media_type",
                     "Send the JSON itself as the body, not in a form. Tables go to /v1/import.");
+  }
+  if (api::tables::Archive::begins(request.body)) {
+    throw HttpError(
+        415, "unsupported_media_type",
+        "The body is a workbook or a zip, not JSON. Tables go to /v1/import, which answers with the "
+        "request to send here.");
   }
   return request.body;
 }

@@ -21,13 +21,19 @@ std::string stored_request(Context& context, const HttpRequest& request);
 
 std::string etag_of(const Job& job);
 
+/// Throws a 400 for an `include` other than `result`.
+void check_include(const HttpRequest& request);
+
+/// The job's JSON, with its result inside if it has one and the request has `include`.
+std::string job_document(Context& context, const HttpRequest& request, const Job& job);
+
 /// Responds at once; or, under `Prefer: wait`, when the job has ended or gone, or when `enough` says so.
 Reply after_preferred_wait(Context& context, const HttpRequest& request, const Job& job,
                            std::function<HttpResponse()> respond,
                            std::function<bool(const Job&)> enough = nullptr);
 
 /// The body of a route that takes JSON. Any `Content-Type` will do, as curl's default is not JSON's, but for
-/// that of a form.
+/// that of a form. Throws a 415 for that, and for a workbook or zip.
 std::string_view json_body(const HttpRequest& request);
 
 HttpResponse download(std::string_view content_type, std::string body, const std::string& file_name);

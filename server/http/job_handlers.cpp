@@ -6,9 +6,10 @@
 namespace depotwise::server {
 namespace {
 
-HttpResponse polled_job(const HttpRequest& request, const Job& job) {
+HttpResponse polled_job(Context& context, const HttpRequest& request, const Job& job) {
   std::string etag = etag_of(job);
-  HttpResponse response = client_has(request, etag) ? HttpResponse{304} : json_response(job.json);
+  HttpResponse response =
+      client_has(request, etag) ? HttpResponse{304} : json_response(job_document(context, request, job));
   response.set("ETag", std::move(etag));
   return response;
 }
@@ -46,20 +47,22 @@ Reply list_jobs(Context& context, const HttpRequest& request) {
 }
 
 std::optional<HttpResponse> peek_job(Context& context, const HttpRequest& request) {
-  if (preferred_wait(request) > 0) return std::nullopt;
+  if (preferred_wait(request) > 0 || request.parameter("include")) return std::nullopt;
   const JobPtr job = context.store.peek(request.owner, request.subject);
   if (!job) return std::nullopt;
-  return polled_job(request, *job);
+  return polled_job(context, request, *job);
 }
 
 Reply get_job(Context& context, const HttpRequest& request) {
+  check_include(request);
   const auto changed = [&request](const Job& job) {
     return !request.header("if-none-match").empty() && !client_has(request, etag_of(job));
   };
   const JobPtr job = requested_job(context, request);
-  if (preferred_wait(request) == 0) return polled_job(request, *job);
+  if (preferred_wait(request) == 0) return polled_job(context, request, *job);
   return after_preferred_wait(
-      context, request, *job, [&] { return polled_job(request, *requested_job(context, request)); }, changed);
+      context, request, *job, [&] { return polled_job(context, request, *requested_job(context, request)); },
+      changed);
 }
 
 Reply follow_job(Context& context, const HttpRequest& request) {

@@ -9,7 +9,7 @@ std::span<const Route> routes() {
   using enum Audience;
   using enum Effort;
   static const std::vector<Route> table = {
-      {"GET", "/v1/jobs/{id}", client, light, get_job, {}, peek_job},
+      {"GET", "/v1/jobs/{id}", client, light, get_job, {"include"}, peek_job},
       {"DELETE", "/v1/jobs/{id}", client, light, delete_job},
       {"POST", "/v1/jobs", client, by_body, submit_job, {"webhook_url", "include"}},
       {"GET", "/v1/jobs", client, light, list_jobs, {"state", "limit", "cursor"}},

@@ -1,6 +1,7 @@
 #include "depotwise/server/http/service.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cctype>
 #include <random>
 
@@ -55,6 +56,23 @@ void compress_for(const HttpRequest& request, HttpResponse& response) {
   }
 }
 
+// Only fixed words become labels of the log and the metrics, so that clients cannot multiply the series.
+std::string_view method_label(const HttpRequest& request) {
+  static constexpr std::array<std::string_view, 7> methods = {"GET",     "POST", "DELETE", "HEAD",
+                                                              "OPTIONS", "PUT",  "PATCH"};
+  const auto* found = std::ranges::find(methods, std::string_view(request.method));
+  return found != methods.end() ? *found : "other";
+}
+
+/// A preflight, or a request that was refused for its head, has no route, but its path may be that of one.
+std::string_view route_label(const HttpRequest& request) {
+  if (request.route) return request.route->pattern;
+  for (const Route& route : routes()) {
+    if (match_path(route.pattern, request.path())) return route.pattern;
+  }
+  return "other";
+}
+
 /// The job that an exchange was about, once the store has vouched for its id.
 std::string_view job_of(const HttpRequest& request, const HttpResponse& response) {
   const std::string_view location = response.header("Location");
@@ -72,6 +90,7 @@ Service::Service(const Settings& settings, Store& store, std::function<WorkerSta
 }
 
 void Service::identify(HttpRequest& request) {
+  if (!request.id.empty()) return;  // A request whose body is refused keeps its id and its time of arrival.
   request.arrival = std::chrono::steady_clock::now();
   const std::string_view given = request.header("x-request-id");
   request.id = is_usable_request_id(given) ? std::string(given) : id_prefix_ + std::to_string(++requests_);
@@ -153,9 +172,8 @@ void Service::finish(const HttpRequest& request, HttpResponse& response) {
   add_cors_headers(context_.settings.access, request, response);
   response.set("X-Request-Id", request.id);
 
-  // Only the table's own words become labels, so that clients cannot multiply the series.
-  const std::string_view method = request.route ? request.route->method : "other";
-  const std::string_view pattern = request.route ? request.route->pattern : "other";
+  const std::string_view method = method_label(request);
+  const std::string_view pattern = route_label(request);
   const double seconds =
       std::chrono::duration<double>(std::chrono::steady_clock::now() - request.arrival).count();
   context_.metrics.count_request(method, pattern, response.status, seconds);

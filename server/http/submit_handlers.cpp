@@ -55,11 +55,7 @@ void check_admission(const Admission& admission, const HttpLimits& limits) {
 std::string accepted_job(Context& context, const HttpRequest& request, const JobPtr& admitted) {
   try {
     const JobPtr job = preferred_wait(request) > 0 ? current_job(context, request, admitted->id) : admitted;
-    if (!job) return admitted->json;
-    const auto result =
-        request.parameter("include") ? context.store.result(request.owner, job->id) : std::nullopt;
-    if (!result || !job->has_result) return job->json;
-    return job->json.substr(0, job->json.rfind('}')) + ",\"result\":" + *result + '}';
+    return job ? job_document(context, request, *job) : admitted->json;
   } catch (const StoreUnavailable&) {
     return admitted->json;
   }
@@ -73,7 +69,7 @@ HttpResponse accepted(const Admission& admission, std::string job) {
 }
 
 Reply enqueue(Context& context, const HttpRequest& request, Submission submission) {
-  choice_parameter(request, "include", {"result"});
+  check_include(request);
   api::Validation validation = api::validate(submission.request, context.settings.request_limits);
   throw_if_any(std::move(validation.errors));
   if (!validation.name.empty()) submission.name = std::move(validation.name);

@@ -89,6 +89,17 @@ def test_a_wait_ends_with_the_job_or_at_the_limit(server, start_server, small_re
     assert "result" not in reply.json()
 
 
+def test_a_poll_includes_the_result_once_there_is_one(server, idle_server, small_request):
+    path = f"/v1/jobs/{server.submit(small_request)}"
+    waited = server.get(path + "?include=result", WAIT).json()
+    assert waited == server.get(path).json() | {"result": server.get(path + "/result").json()}
+    assert server.get(path + "?include=result").json() == waited
+    assert "result" not in server.get(path).json()
+    problem(server.get(path + "?include=flows"), 400, "invalid_parameter")
+    queued = idle_server.submit(small_request)
+    assert idle_server.get(f"/v1/jobs/{queued}?include=result").json() == idle_server.job(queued)
+
+
 def test_an_etag_holds_until_the_job_changes_and_wakes_a_wait(idle_server, small_request):
     path = f"/v1/jobs/{idle_server.submit(small_request)}"
     held = {"If-None-Match": idle_server.get(path).headers["ETag"]}

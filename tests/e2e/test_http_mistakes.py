@@ -81,6 +81,23 @@ def test_a_body_that_cannot_be_unpacked_says_why(server):
     problem(server.post("/v1/jobs", *form({"request.json": BODY})), 415, "unsupported_media_type")
 
 
+def test_a_body_sent_to_the_wrong_route_is_pointed_to_the_right_one(server):
+    workbook = server.get("/v1/import/template").body
+    for path in ("/v1/jobs", "/v1/validate"):
+        assert "/v1/import" in problem(server.post(path, workbook), 415, "unsupported_media_type")["detail"]
+    for body in (BODY, TEXT.encode("utf-16")):
+        assert "this is JSON" in problem(server.post("/v1/import", body), 422, "invalid_tables")["detail"]
+
+
+@pytest.mark.parametrize("body, cause", [
+    (b"examples/small.json", '"examples/small.json" is a file\'s name, not its content (with curl, put @'),
+    (b"network.json", '"network.json" is a file\'s name'),
+    (b"id,demand\r\nx,5\r\n", 'the text begins "id,demand".'),
+    (b"\n<html>\xff", 'the text begins "<html>".')])
+def test_a_body_that_is_no_json_at_all_is_quoted(server, body, cause):
+    assert cause in problem(server.post("/v1/jobs", body), 400, "invalid_json")["detail"]
+
+
 def test_wrong_routes_and_methods(server):
     for path in ("/v1/job", "/v1/jobs/", "/v1/jobs/a/b", "/v1/jobs/%00", "/assets/../docs", "/v1/examples/x"):
         problem(server.get(path), 404, "not_found")
