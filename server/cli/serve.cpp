@@ -11,10 +11,12 @@
 #include "depotwise/server/cli/commands.hpp"
 #include "depotwise/server/cli/summary.hpp"
 #include "depotwise/server/config/log.hpp"
+#include "depotwise/server/config/variables.hpp"
 #include "depotwise/server/http/http_server.hpp"
 #include "depotwise/server/http/service.hpp"
 #include "depotwise/server/jobs/webhooks.hpp"
 #include "depotwise/server/jobs/worker_pool.hpp"
+#include "depotwise/server/store/file_lock.hpp"
 
 namespace depotwise::server {
 namespace {
@@ -44,7 +46,14 @@ Settings serve_settings(const Arguments& arguments) {
   for (const std::string name : {"host", "port", "store", "workers", "role"}) {
     if (const auto value = arguments.text("--" + name)) sources.flags[name] = *value;
   }
-  return load_settings(sources);
+  try {
+    return load_settings(sources);
+  } catch (const SettingsError&) {
+    // A misspelt variable may be the very cause.
+    start_log({});
+    warn_of_unknown_variables();
+    throw;
+  }
 }
 
 void print_banner(const Settings& settings, const HttpServer& server) {
@@ -73,12 +82,17 @@ void drain_workers(WorkerPool& workers) {
 
 int serve(const Settings& settings) {
   start_log(settings.log);
+  warn_of_unknown_variables();
   catch_stop_signals();
   HttpServer server(settings);
   const std::unique_ptr<Store> store = open_store(settings.store);
   if (settings.role != "all" && !store->shared()) {
     throw UsageError("role: \"" + settings.role +
                      "\" needs a store that nodes can share: --store postgresql://...");
+  }
+  if (settings.jobs.workers == 0 && !store->shared()) {
+    spdlog::warn(
+        "workers is 0 and no other process can use a SQLite store, so jobs will be queued but not run");
   }
   const WebhookSender webhooks(*store, settings.webhooks);
   WorkerPool workers(*store, settings.jobs);
@@ -116,6 +130,9 @@ Command serve_command() {
               return serve(serve_settings(arguments));
             } catch (const SettingsError& error) {
               throw UsageError(error.what());
+            } catch (const StoreInUse& error) {
+              throw StoreError(std::string(error.what()) +
+                               "; to share a store between processes, use PostgreSQL");
             } catch (const std::invalid_argument& error) {
               throw UsageError(error.what());
             }

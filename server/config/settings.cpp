@@ -6,6 +6,7 @@
 #include <filesystem>
 #include <sstream>
 
+#include "depotwise/api/json/nearest.hpp"
 #include "depotwise/server/config/setting_table.hpp"
 #include "depotwise/server/config/text.hpp"
 
@@ -23,21 +24,29 @@ void assign_from(const std::string& origin, const Setting& setting, const std::f
   }
 }
 
+/// What an unknown name may have meant: its key in another section, or a key like it in its own.
+std::string advice_on(const SettingTable& table, std::string_view name) {
+  const auto section_of = [](std::string_view full) { return full.substr(0, full.rfind('.') + 1); };
+  const auto key_of = [](std::string_view full) { return full.substr(full.rfind('.') + 1); };
+  std::string same_key;
+  std::vector<std::string_view> neighbours;
+  for (const Setting& setting : table) {
+    if (setting.name == key_of(name))
+      return "; " + std::string(setting.name) + " belongs above the first [section]";
+    if (key_of(setting.name) == key_of(name))
+      same_key.append(same_key.empty() ? "" : " or ").append(setting.name);
+    if (section_of(setting.name) == section_of(name)) neighbours.push_back(key_of(setting.name));
+  }
+  if (!same_key.empty()) return "; did you mean " + same_key + "?";
+  if (const auto nearest = api::nearest_name(key_of(name), neighbours))
+    return "; did you mean " + std::string(section_of(name)).append(*nearest) + "?";
+  return neighbours.empty() ? "" : "; the settings in that place are " + joined(neighbours);
+}
+
 const Setting& setting_named(const SettingTable& table, const std::string& name, const std::string& origin) {
   const auto found = std::ranges::find(table, name, &Setting::name);
   if (found != table.end()) return *found;
-
-  const auto section_of = [](std::string_view full) { return full.substr(0, full.rfind('.') + 1); };
-  const auto key_of = [](std::string_view full) { return full.substr(full.rfind('.') + 1); };
-  std::vector<std::string_view> same_key;
-  std::vector<std::string_view> same_section;
-  for (const Setting& setting : table) {
-    if (key_of(setting.name) == key_of(name)) same_key.push_back(setting.name);
-    if (section_of(setting.name) == section_of(name)) same_section.push_back(setting.name);
-  }
-  const std::string alike = joined(same_key.empty() ? same_section : same_key);
-  throw SettingsError(origin + ": there is no setting " + json_quoted(name) +
-                      (alike.empty() ? "" : "; did you mean one of " + alike + "?"));
+  throw SettingsError(origin + ": there is no setting " + json_quoted(name) + advice_on(table, name));
 }
 
 void assign_node(const Setting& setting, const toml::node& node) {

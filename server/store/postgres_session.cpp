@@ -78,6 +78,23 @@ struct PostgresArguments {
   std::vector<int> formats;
 };
 
+/// Whether the schema exists. Throws if the user can neither use nor create it: PostgreSQL's own refusals do
+/// not mention the schema.
+bool check_schema_rights(sql::Session& session) {
+  const auto usable = session.integer(
+      "SELECT has_schema_privilege(oid, 'USAGE')::int FROM pg_namespace WHERE nspname = 'depotwise'");
+  if (usable == 0) {
+    throw StoreError("PostgreSQL: this user may not use the schema depotwise; connect as the schema's owner");
+  }
+  if (!usable && session.integer("SELECT has_database_privilege(current_database(), 'CREATE')::int") == 0) {
+    throw StoreError(
+        "PostgreSQL: this user may not create the schema depotwise in the database; have the database's "
+        "owner "
+        "run CREATE SCHEMA depotwise AUTHORIZATION with this user's name");
+  }
+  return usable.has_value();
+}
+
 }  // namespace
 
 std::string describe_postgres_url(const std::string& url) {
@@ -161,11 +178,12 @@ bool PostgresSession::enter_maintenance() {
   script(
       "SET LOCAL statement_timeout = 0; SET LOCAL idle_in_transaction_session_timeout = '1min';"
       "SELECT pg_advisory_xact_lock(x'6465706f74776973'::bigint)");  // "depotwis"
+  const bool has_schema = check_schema_rights(*this);
   if (integer("SELECT 1 FROM pg_tables WHERE schemaname = 'depotwise' AND tablename = 'depotwise_store'")) {
     return true;
   }
   // IF NOT EXISTS would demand the right to create a schema even of a user who was given one.
-  if (!integer("SELECT 1 FROM pg_namespace WHERE nspname = 'depotwise'")) script("CREATE SCHEMA depotwise");
+  if (!has_schema) script("CREATE SCHEMA depotwise");
   script(
       "CREATE OR REPLACE FUNCTION depotwise.now_ms() RETURNS bigint LANGUAGE sql STABLE "
       "AS 'SELECT (extract(epoch FROM statement_timestamp()) * 1000)::bigint'");

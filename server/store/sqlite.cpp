@@ -1,7 +1,5 @@
 // The embedded database: one file, held by one process, through one connection.
-#include <fcntl.h>
 #include <sqlite3.h>
-#include <sys/file.h>
 
 #include <algorithm>
 #include <chrono>
@@ -9,33 +7,12 @@
 #include <filesystem>
 #include <map>
 #include <system_error>
-#include <thread>
 
 #include "depotwise/server/store/database.hpp"
-#include "depotwise/server/store/descriptor.hpp"
+#include "depotwise/server/store/file_lock.hpp"
 
 namespace depotwise::server {
 namespace {
-
-/// The kernel drops the lock when its process ends, however it ends.
-Descriptor lock_store_file(const std::string& path) {
-  using namespace std::chrono_literals;
-  Descriptor lock(::open((path + "-lock").c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0600));
-  if (!lock)
-    throw StoreError("cannot open the store " + path + ": " + std::generic_category().message(errno));
-  // A server that has just been killed may take a moment to let go.
-  const auto deadline = std::chrono::steady_clock::now() + 1s;
-  while (::flock(lock.get(), LOCK_EX | LOCK_NB) != 0) {
-    if (std::chrono::steady_clock::now() > deadline) {
-      throw StoreError("the store " + path +
-                       " is in use by another process; to share a store between processes, use PostgreSQL");
-    }
-    std::this_thread::sleep_for(20ms);
-  }
-  // Requests are private. SQLite gives its other files the mode of this one.
-  const Descriptor created(::open(path.c_str(), O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0600));
-  return lock;
-}
 
 void sqlite_now_ms(sqlite3_context* context, int, sqlite3_value**) {
   const auto now = std::chrono::floor<std::chrono::milliseconds>(std::chrono::system_clock::now());

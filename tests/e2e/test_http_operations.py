@@ -1,6 +1,7 @@
 """Settings, probes, metrics, pages and roles."""
 import concurrent.futures
 import gzip
+import json
 import os
 import re
 import signal
@@ -10,7 +11,12 @@ import pytest
 
 from harness import PATIENCE, ROOT, endless_network, wait_until
 from postgres import Cluster
-from wire import metric, problem
+from wire import exchange, head, metric, problem
+
+
+def logged(server, **members):
+    entries = map(json.loads, server.log.splitlines())
+    return [entry for entry in entries if entry.items() >= members.items()]
 
 
 def test_a_flag_beats_the_environment_which_beats_the_file(start_server):
@@ -22,7 +28,12 @@ def test_a_flag_beats_the_environment_which_beats_the_file(start_server):
 
 @pytest.mark.parametrize("config, flags, env, message", [
     ("\nport = 70000", [], {}, "line 2: port: must be a whole number from 0 to 65,535"),
-    ("[jobs]\nworkers = 1", [], {}, 'no setting "jobs.workers"; did you mean one of workers?'),
+    ("[jobs]\nworkers = 1", [], {}, 'no setting "jobs.workers"; workers belongs above the first [section]'),
+    ("[limits]\nmax_attempts = 1", [], {}, "did you mean jobs.max_attempts or webhooks.max_attempts?"),
+    ("[access]\nkey = []", [], {}, "did you mean access.keys?"),
+    ("[log]\ncolour = true", [], {}, "the settings in that place are level, format"),
+    ("", [], {"DEPOTWISE_TLS_CERT": "pasted", "DEPOTWISE_TLS_PRIVATE_KEY": "key.pem"},
+     "did you mean DEPOTWISE_TLS_CERTIFICATE?"),
     ("port = ", [], {}, "depotwise.toml, line 1"),
     ('access.keys = ["dw_pasted_by_mistake"]', [], {}, "access.keys: each entry is NAME:sha256:HASH"),
     ('access.cors_origins = ["https://app.test/"]', [], {}, "no path"),
@@ -39,6 +50,71 @@ def test_a_wrong_setting_is_named(program, tmp_path, config, flags, env, message
                            capture_output=True, text=True)
     assert ended.returncode == 2 and message in ended.stderr, ended.stderr
     assert "pasted" not in ended.stderr
+
+
+def test_a_variable_that_is_no_setting_is_named_without_its_value(start_server):
+    injected = {"SERVICE_HOST": "192.0.2.1", "SERVICE_PORT": "80", "SERVICE_PORT_HTTP": "80",
+                "PORT": "tcp://192.0.2.1:80", "PORT_80_TCP": "tcp://192.0.2.1:80", "PORT_80_TCP_PORT": "80",
+                "PORT_53_UDP_ADDR": "192.0.2.1"}
+    env = {service + name: value for service in ("DEPOTWISE_", "DEPOTWISE_API_")
+           for name, value in injected.items()}
+    env |= {"DEPOTWISE_WORKERS": "1", "DEPOTWISE_EMPTY": ""}
+    env |= {f"DEPOTWISE_{name}": "hunter2" for name in ("ACCESS_KEY", "COLOUR", "HTTP_PORT", "PROT")}
+    server = start_server(env=env)
+    assert sorted(re.findall(r"DEPOTWISE_(\w+)", entry["message"])
+                  for entry in logged(server, level="warning")) == [
+        ["ACCESS_KEY", "ACCESS_KEYS"], ["COLOUR"], ["HTTP_PORT", "PORT"], ["PROT", "PORT"]]
+    assert "hunter2" not in server.log
+
+
+def test_no_workers_is_a_warning_only_where_no_other_node_can_have_any(start_server, database):
+    [warning] = logged(start_server("--workers", 0), level="warning")
+    assert "queued but not run" in warning["message"]
+    assert not logged(start_server("--workers", 0, store=database), level="warning")
+
+
+def test_a_store_in_use_gets_the_remedy_that_fits_the_command(program, server, database):
+    for words, remedy in [(["serve", "--port", "0", "--store", server.store], "use PostgreSQL"),
+                          (["store", "copy", server.store, database], "stop its server first")]:
+        ended = subprocess.run([program, *words], capture_output=True, text=True, timeout=PATIENCE)
+        assert ended.returncode == 1 and "is in use" in ended.stderr and ended.stderr.endswith(remedy + "\n")
+
+
+def test_a_database_user_is_told_which_right_it_lacks(program, start_server, cluster, database):
+    guest = database.replace("//depotwise@", "//guest@")
+
+    def refusal():
+        ended = subprocess.run([program, "serve", "--port", "0", "--store", guest], capture_output=True,
+                               text=True, timeout=PATIENCE)
+        assert ended.returncode == 1
+        return ended.stderr
+
+    cluster.sql(database, "CREATE USER guest")
+    assert "may not create the schema depotwise" in refusal()
+    cluster.sql(database, "CREATE SCHEMA depotwise")
+    assert "may not use the schema depotwise" in refusal()
+    cluster.sql(database, "ALTER SCHEMA depotwise OWNER TO guest")
+    assert start_server(store=guest).get("/readyz").status == 200
+
+
+def test_a_request_that_reaches_no_handler_is_logged_under_its_route(start_server):
+    server = start_server(config="limits.body_bytes = 100")
+    exchange(server, head("POST /v1/jobs", "Content-Length: 101"))
+    server.request("OPTIONS", "/v1/jobs/abc")
+    server.request("PUT", "/v1/validate")
+    server.get("/v1/jobs", {"Host": "foreign.test"})
+    server.request("BREW", "/any/path")
+    requests = logged(server, message="request")
+    assert [(each["method"], each["route"], each["status"]) for each in requests] == [
+        ("POST", "/v1/jobs", 413), ("OPTIONS", "/v1/jobs/{id}", 204), ("PUT", "/v1/validate", 405),
+        ("GET", "/v1/jobs", 403), ("other", "other", 404)]
+
+
+def test_a_refused_body_is_logged_with_the_time_that_it_took(start_server):
+    server = start_server(config="limits.transfer_seconds = 0.5")
+    assert exchange(server, head("POST /v1/jobs", "Content-Length: 2") + b"{").status == 408
+    [entry] = logged(server, status=408)
+    assert entry["seconds"] >= 0.4
 
 
 def test_a_port_in_use_is_explained(program, server, tmp_path):
