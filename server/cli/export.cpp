@@ -9,7 +9,7 @@ namespace depotwise::server {
 Command export_command() {
   return {.name = "export",
           .summary = "Print the extensive form as MPS, to check with another solver",
-          .options = {request_option()},
+          .options = with_table_options({request_option()}),
           .run = [](const Arguments& arguments) {
             return reporting_faults(arguments, [&] {
               api::export_mps(std::cout, read_request(arguments), local_limits());

@@ -1,6 +1,7 @@
 #include <iostream>
 
 #include "depotwise/server/cli/commands.hpp"
+#include "depotwise/server/cli/request_io.hpp"
 #include "depotwise/server/config/api_keys.hpp"
 #include "depotwise/server/config/text.hpp"
 
@@ -20,7 +21,8 @@ std::string entry_for(const Arguments& arguments, std::string_view key) {
 int print_new_key(const Arguments& arguments) {
   const std::string key = generate_api_key();
   const std::string entry = entry_for(arguments, key);
-  std::cout << "key:   " << key << "\nentry: " << entry << std::endl;
+  std::cout << "key:   " << key << "\nentry: " << entry << '\n';
+  flush_output();
   std::cerr << "\nGive the key to the client: it is kept nowhere else. Add the entry to access.keys.\n";
   return exit_success;
 }
@@ -33,6 +35,7 @@ int print_key_entry(const Arguments& arguments) {
                      " characters");
   }
   std::cout << entry_for(arguments, trimmed(line)) << '\n';
+  flush_output();
   return exit_success;
 }
 

@@ -1,8 +1,11 @@
 // The only source that includes CLI11, which is slow to compile.
 #include <CLI/CLI.hpp>
+#include <algorithm>
 #include <iostream>
 
 #include "depotwise/server/cli/command.hpp"
+#include "depotwise/server/cli/request_io.hpp"
+#include "depotwise/server/cli/usage.hpp"
 
 namespace depotwise::server {
 namespace {
@@ -38,6 +41,7 @@ void declare_command(CLI::App& app, const Command& command) {
 }
 
 int run_parsed(const CLI::App& app, const Command& command) {
+  refuse_extras(command, app.remaining());
   for (const Command& subcommand : command.subcommands) {
     if (app.got_subcommand(subcommand.name))
       return run_parsed(*app.get_subcommand(subcommand.name), subcommand);
@@ -59,18 +63,25 @@ int run_parsed(const CLI::App& app, const Command& command) {
 int run_command_line(const Command& program, int argc, const char* const* argv) {
   CLI::App app(program.summary, program.name);
   app.set_version_flag("--version", program.name + " " DEPOTWISE_VERSION);
+  app.allow_extras();  // For refuse_extras to explain.
   declare_command(app, program);
+  const auto report = [&](const std::exception& error, int status) {
+    std::cerr << program.name << ": " << printable(error.what()) << '\n';
+    return status;
+  };
   try {
-    app.parse(argc, argv);
+    std::vector<std::string> words = checked_words(program, {argv + std::min(argc, 1), argv + argc});
+    std::ranges::reverse(words);  // CLI11 reads from the back.
+    app.parse(words);
     return run_parsed(app, program);
+  } catch (const CLI::Success& request) {
+    return app.exit(request);
   } catch (const CLI::ParseError& error) {
-    return app.exit(error) == 0 ? exit_success : exit_bad_input;
+    return report(error, exit_bad_input);
   } catch (const UsageError& error) {
-    std::cerr << program.name << ": " << error.what() << '\n';
-    return exit_bad_input;
+    return report(error, exit_bad_input);
   } catch (const std::exception& error) {
-    std::cerr << program.name << ": " << error.what() << '\n';
-    return exit_failure;
+    return report(error, exit_failure);
   }
 }
 

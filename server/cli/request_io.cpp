@@ -6,17 +6,18 @@
 #include <array>
 #include <cstdio>
 #include <cstring>
+#include <fstream>
 #include <iostream>
 #include <memory>
 
 #include "depotwise/api/json/problem.hpp"
-#include "depotwise/api/tables/import.hpp"
+#include "depotwise/api/tables/files/archive.hpp"
 
 namespace depotwise::server {
 namespace {
 
 [[noreturn]] void refuse_to_read(const std::string& name) {
-  throw UsageError(fmt::format("cannot read {}: {}", printable(name), std::strerror(errno)));
+  throw UsageError(fmt::format("cannot read {}: {}", name, std::strerror(errno)));
 }
 
 std::string read_to_end(std::FILE* file, const std::string& name) {
@@ -25,10 +26,16 @@ std::string read_to_end(std::FILE* file, const std::string& name) {
   std::array<char, 1 << 16> block{};
   while (const std::size_t count = std::fread(block.data(), 1, block.size(), file)) {
     bytes.append(block.data(), count);
-    if (bytes.size() > most) throw UsageError(printable(name) + " is too large for this machine's memory");
+    if (bytes.size() > most) throw UsageError(name + " is too large for this machine's memory");
   }
   if (std::ferror(file) != 0) refuse_to_read(name);
   return bytes;
+}
+
+std::string read_file(const std::string& path) {
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"), std::fclose);
+  if (!file) refuse_to_read(path);
+  return read_to_end(file.get(), path);
 }
 
 int report_problem(const Arguments& arguments, const api::Problem& problem) {
@@ -42,24 +49,51 @@ int report_problem(const Arguments& arguments, const api::Problem& problem) {
 
 }  // namespace
 
+std::vector<Option> with_table_options(std::vector<Option> own) {
+  own.push_back(
+      {"--encoding", "The code page of CSV files that are not Unicode, such as windows-1251", "NAME"});
+  own.push_back({"--decimal",
+                 "The decimal mark of tables, where 1.234 could be read in two ways",
+                 "MARK",
+                 {"point", "comma"}});
+  return own;
+}
+
+api::ImportOptions import_options(const Arguments& arguments) {
+  return {.encoding = arguments.text("--encoding").value_or(""),
+          .decimal = arguments.text("--decimal").value_or("")};
+}
+
+std::string request_of(api::ImportedRequest imported) {
+  for (const api::Finding& warning : imported.warnings)
+    std::cerr << "warning: " << printable(describe(warning)) << '\n';
+  return std::move(imported.request);
+}
+
 Option request_option() {
   return {.name = "REQUEST",
-          .help = "A JSON file (- for standard input), a workbook, or a folder or zip of CSV files",
+          .help = "A JSON file, a workbook, or a folder or zip of CSV files; - is standard input",
           .required = true};
 }
 
 std::string read_request(const Arguments& arguments) {
   const std::string path = arguments.text("REQUEST").value_or("-");
-  if (path == "-") return read_to_end(stdin, "standard input");
-  if (api::holds_tables(path)) {
-    api::ImportedRequest imported = api::import_tables(std::filesystem::path(path));
-    for (const api::Finding& warning : imported.warnings)
-      std::cerr << "warning: " << printable(describe(warning)) << '\n';
-    return std::move(imported.request);
+  api::ImportOptions options = import_options(arguments);
+  options.limits = local_limits();
+  if (path != "-" && api::holds_tables(path))
+    return request_of(api::import_tables(std::filesystem::path(path), options));
+
+  const std::string name = path == "-" ? "standard input" : path;
+  std::string bytes = path == "-" ? read_to_end(stdin, name) : read_file(path);
+  if (api::tables::Archive::begins(bytes)) {
+    const std::array files{api::NamedFile{name, std::move(bytes)}};
+    return request_of(api::import_tables(files, options));
   }
-  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"), std::fclose);
-  if (!file) refuse_to_read(path);
-  return read_to_end(file.get(), path);
+  for (const std::string flag : {"--encoding", "--decimal"}) {
+    if (arguments.has(flag))
+      throw UsageError(fmt::format("{} is for tables, but {} is read as JSON", flag, name));
+  }
+  return bytes;
 }
 
 api::Limits local_limits() {
@@ -91,6 +125,12 @@ std::string printable(std::string_view text) {
     }
   }
   return shown;
+}
+
+void save_file(const std::filesystem::path& path, std::string_view bytes) {
+  std::ofstream file(path, std::ios::binary);
+  if (!(file << bytes).flush())
+    throw std::runtime_error(fmt::format("cannot write {}: {}", path.string(), std::strerror(errno)));
 }
 
 void flush_output() {

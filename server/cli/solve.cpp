@@ -3,9 +3,7 @@
 #include <unistd.h>
 
 #include <csignal>
-#include <cstring>
 #include <filesystem>
-#include <fstream>
 #include <iostream>
 #include <thread>
 
@@ -97,8 +95,7 @@ void check_destinations(const Arguments& arguments) {
     if (path.extension() != ".json" && path.extension() != ".xlsx") {
       throw UsageError("--output takes a .json or .xlsx file; for CSV files, use --csv FOLDER");
     }
-    if (!fs::is_directory(path.parent_path()))
-      throw UsageError("there is no folder for " + printable(*output));
+    if (!fs::is_directory(path.parent_path())) throw UsageError("there is no folder for " + *output);
   }
   for (const std::string name : {"--output", "--csv"}) {
     std::error_code missing;
@@ -109,21 +106,13 @@ void check_destinations(const Arguments& arguments) {
   if (const auto folder = arguments.text("--csv")) fs::create_directories(*folder);
 }
 
-void save(const fs::path& path, std::string_view bytes) {
-  std::ofstream file(path, std::ios::binary);
-  if (!(file << bytes).flush()) {
-    throw std::runtime_error(
-        fmt::format("cannot write {}: {}", printable(path.string()), std::strerror(errno)));
-  }
-}
-
 void save_result(const Arguments& arguments, const std::string& result) {
   if (const auto output = arguments.text("--output")) {
-    save(*output, output->ends_with(".xlsx") ? api::result_workbook(result) : result + '\n');
+    save_file(*output, output->ends_with(".xlsx") ? api::result_workbook(result) : result + '\n');
   }
   if (const auto folder = arguments.text("--csv")) {
     for (const std::string_view table : api::result_tables) {
-      save(fs::path(*folder) / fmt::format("{}.csv", table), api::result_csv(result, table));
+      save_file(fs::path(*folder) / fmt::format("{}.csv", table), api::result_csv(result, table));
     }
   }
 }
@@ -151,31 +140,28 @@ int solve_request(const Arguments& arguments) {
 }  // namespace
 
 Command solve_command() {
-  return {.name = "solve",
-          .summary = "Solve a request and print the plan; Ctrl-C stops with the best so far",
-          .options =
-              {
-                  request_option(),
-                  {"--json", "Print the whole result as JSON, not a summary"},
-                  {"-o,--output", "Also save the result, as .json or .xlsx", "FILE"},
-                  {"--csv", "Also save the result's tables as CSV files", "FOLDER"},
-                  {"--method",
-                   "Search and prove, only search, or insist on a proof",
-                   "",
-                   {"auto", "dshga", "exact"}},
-                  {"--recourse",
-                   "Find flows in the search by the network simplex, or by Clp",
-                   "",
-                   {"network", "clp"}},
-                  {"--seed", "The search's random seed", "N"},
-                  {"--seeds", "Search from this many seeds and keep the best", "N"},
-                  {"--threads", "Threads to use; by default, one for each core", "N"},
-                  {"--time-limit", "Stop with the best plan after this long", "SECONDS"},
-                  {"-q,--quiet", "Show no progress"},
-              },
-          .run = [](const Arguments& arguments) {
-            return reporting_faults(arguments, [&] { return solve_request(arguments); });
-          }};
+  return {
+      .name = "solve",
+      .summary = "Solve a request and print the plan; Ctrl-C stops with the best so far",
+      .options = with_table_options({
+          request_option(),
+          {"--json", "Print the whole result as JSON, not a summary"},
+          {"-o,--output", "Also save the result, as .json or .xlsx", "FILE"},
+          {"--csv", "Also save the result's tables as CSV files", "FOLDER"},
+          {"--method", "Search and prove, only search, or insist on a proof", "", {"auto", "dshga", "exact"}},
+          {"--recourse",
+           "Find flows in the search by the network simplex, or by Clp",
+           "",
+           {"network", "clp"}},
+          {"--seed", "The search's random seed", "N"},
+          {"--seeds", "Search from this many seeds and keep the best", "N"},
+          {"--threads", "Threads to use; by default, one for each core", "N"},
+          {"--time-limit", "Stop with the best plan after this long", "SECONDS"},
+          {"-q,--quiet", "Show no progress"},
+      }),
+      .run = [](const Arguments& arguments) {
+        return reporting_faults(arguments, [&] { return solve_request(arguments); });
+      }};
 }
 
 }  // namespace depotwise::server

@@ -33,7 +33,8 @@ int validate_request(const Arguments& arguments) {
 Command validate_command() {
   return {.name = "validate",
           .summary = "Check a request without solving it",
-          .options = {request_option(), {"--json", "Print the errors, warnings and size as JSON"}},
+          .options = with_table_options(
+              {request_option(), {"--json", "Print the errors, warnings and size as JSON"}}),
           .run = [](const Arguments& arguments) {
             return reporting_faults(arguments, [&] { return validate_request(arguments); });
           }};
