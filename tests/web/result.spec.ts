@@ -142,3 +142,31 @@ test("an infeasible job shows its explanation, and a copy can be mended", async 
   await button(page, "Find the best plan").click();
   await expect(openCenters(page)).toHaveText(["North"]);
 });
+
+test("a gap is shown only while it says something of the plan", async ({ page, server }) => {
+  const id = await server.solve(small());
+  const result = await server.result(id);
+  const showWithGap = async (gap: number) => {
+    const json = {
+      ...result,
+      status: "feasible",
+      stop_reason: "converged",
+      gap,
+      lower_bound: -204 * (1 + gap),
+    };
+    await page.route(`**/v1/jobs/${id}/result`, (route) => route.fulfill({ json }));
+    await page.goto(`/#/compare/${id}/${id}`);
+  };
+
+  await showWithGap(0.05);
+  await expect(region(page, "After")).toContainText("proved within 5% of the best");
+  await page.goto(`/#/jobs/${id}/search`);
+  await expect(figure(page, "Gap to the best possible")).toHaveText("At most 5%");
+
+  await showWithGap(0.242);
+  await expect(region(page, "After")).toContainText("the best found, not proved optimal");
+  await page.goto(`/#/jobs/${id}/search`);
+  await expect(figure(page, "Gap to the best possible")).toHaveText("Not proved");
+  await expect(figure(page, "Lower bound")).toContainText("too loose");
+  await expect(page.getByRole("main")).not.toContainText("24.2%");
+});

@@ -49,7 +49,8 @@ test("a proof's bound is drawn while it runs", async ({ page, server, inspect })
   });
   await page.goto(`/#/jobs/${id}`);
   await expectChart(page, "and its lower bound");
-  await expect(figure(page, "Gap")).toHaveText(/\d%/);
+  await expect(page.getByText("The bound is still loose")).toBeVisible();
+  await expect(figure(page, "Gap to the best possible")).toHaveText("Not proved");
   await inspect("running");
 });
 

@@ -4,7 +4,8 @@ import { useState } from "preact/hooks";
 import { cancelJob } from "../api/client";
 import type { Job, Progress } from "../api/types";
 import { useAction } from "../lib/async";
-import { amount, count, duration, percent, words } from "../lib/format";
+import { amount, count, duration, words } from "../lib/format";
+import { gapFigure, isTight, looseBoundNote } from "../result/gap";
 import { Card, ErrorNotice, Figures, Loading, Notice } from "../ui/blocks";
 import { Icon } from "../ui/icon";
 import { Convergence } from "./convergence";
@@ -23,6 +24,28 @@ function activity({ state, progress }: Job): string {
   return (
     phases[progress?.phase ?? "preparing"] +
     (step ? ` (${words(step.name).toLowerCase()}, ${step.done} of ${step.total})` : "")
+  );
+}
+
+function boundNote({ lower_bound, gap }: Progress): string {
+  if (lower_bound === null) return "No bound yet";
+  return isTight(gap) ? `To a bound of ${amount(lower_bound)}` : "The bound is still loose";
+}
+
+function Standing({ progress }: { progress: Progress }): VNode {
+  return (
+    <Figures
+      figures={[
+        { label: "Best objective", value: amount(progress.objective), note: "Lower is better" },
+        gapFigure(progress.gap, boundNote(progress)),
+        {
+          label: "Plans tried",
+          value: amount(progress.plans_evaluated),
+          note: `In ${count(progress.generation, "generation")}`,
+        },
+        { label: "Time", value: duration(progress.seconds) },
+      ]}
+    />
   );
 }
 
@@ -56,27 +79,7 @@ export function Live({
           <Icon name="stop" /> {progress?.open ? "Stop and keep the best" : "Stop"}
         </button>
       </div>
-      {progress && (
-        <Figures
-          figures={[
-            { label: "Best objective", value: amount(progress.objective), note: "Lower is better" },
-            {
-              label: "Gap",
-              value: percent(progress.gap),
-              note:
-                progress.lower_bound === null
-                  ? "No bound yet"
-                  : `To a bound of ${amount(progress.lower_bound)}`,
-            },
-            {
-              label: "Plans tried",
-              value: amount(progress.plans_evaluated),
-              note: `In ${count(progress.generation, "generation")}`,
-            },
-            { label: "Time", value: duration(progress.seconds) },
-          ]}
-        />
-      )}
+      {progress && <Standing progress={progress} />}
       {progress?.open && (
         <Card
           title="Best plan so far"
@@ -90,6 +93,7 @@ export function Live({
             ))}
           </ul>
           <Convergence samples={[...trail, progress]} />
+          {looseBoundNote(progress.gap) && <p class="hint">{looseBoundNote(progress.gap)}</p>}
         </Card>
       )}
     </>

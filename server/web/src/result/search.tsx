@@ -5,7 +5,7 @@ import { Convergence, type Sample } from "../jobs/convergence";
 import { amount, count, duration, exact, percent, words } from "../lib/format";
 import { Card, Facts } from "../ui/blocks";
 import { Table } from "../ui/table";
-import { stopReasons } from "./summary";
+import { isTight, looseBoundNote, stopReasons } from "./gap";
 
 const proofOutcomes = {
   confirmed: "Confirmed the search's plan",
@@ -14,9 +14,10 @@ const proofOutcomes = {
 };
 
 function runFacts({ objective, lower_bound, gap, stop_reason, proof, stats }: Result): [string, string][] {
+  const closeness = isTight(gap) ? `gap ${percent(gap)}` : "too loose to judge the plan by";
   return [
     ["Objective", amount(objective)],
-    ["Lower bound", lower_bound === null ? "None" : `${amount(lower_bound)} (gap ${percent(gap)})`],
+    ["Lower bound", lower_bound === null ? "None" : `${amount(lower_bound)} (${closeness})`],
     ["Why it ended", stopReasons[stop_reason]],
     ["Proof", proof ? `${proofOutcomes[proof.outcome]} (${proof.method})` : "None"],
     ["Plans tried", `${amount(stats.plans_evaluated)} in ${count(stats.generations, "generation")}`],
@@ -64,7 +65,10 @@ export function Search({ result, trail }: { result: Result; trail: readonly Prog
   return (
     <>
       {history.length > 0 && (
-        <Card title="Convergence" hint="The objective blends cost, net of revenue, with risk.">
+        <Card
+          title="Convergence"
+          hint={`The objective blends cost, net of revenue, with risk. ${looseBoundNote(result.gap)}`}
+        >
           <Convergence samples={samples} />
         </Card>
       )}

@@ -2,23 +2,8 @@
 import type { VNode } from "preact";
 import type { Request, Result } from "../api/types";
 import { amount, count, percent } from "../lib/format";
-import { type Figure, Figures } from "../ui/blocks";
-
-export const stopReasons: Record<Result["stop_reason"], string> = {
-  converged: "The search stopped finding better plans",
-  proved: "No plan is better",
-  generations: "The search ran all its generations",
-  time_limit: "The time limit ended the search",
-  cancelled: "Stopped early, with the best plan so far",
-  evaluated: "A given plan, priced without a search",
-};
-
-function gapOf({ status, gap, stop_reason }: Result): Figure {
-  const label = "Gap to the best possible";
-  if (status === "optimal")
-    return { label, value: "Optimal", note: `Proved, with a gap of ${percent(gap ?? 0)}` };
-  return { label, value: gap === null ? "Not proved" : percent(gap), note: stopReasons[stop_reason] };
-}
+import { Figures } from "../ui/blocks";
+import { finalGapFigure } from "./gap";
 
 export function Summary({
   request,
@@ -60,7 +45,7 @@ export function Summary({
               ? "With no revenue, this is minus the cost"
               : "On average, under the odds as given",
           },
-          gapOf(result),
+          finalGapFigure(result),
           {
             label: "Demand served",
             value: percent(served?.expected),

@@ -11,6 +11,7 @@ import { links, useTitle } from "../lib/route";
 import type { Interaction, Ring } from "../network/drawing";
 import { graphOf } from "../network/graph";
 import { NetworkView } from "../network/network-view";
+import { verdict } from "../result/gap";
 import { NoPlan, NoResult } from "../result/no-plan";
 import { Summary } from "../result/summary";
 import { Card, Warnings } from "../ui/blocks";
@@ -61,8 +62,7 @@ function Half({ title, watched, side, other, rings }: HalfProps): VNode {
       <>
         <p>
           <b>{count(result.open.length, "center")}</b>, worst-case profit{" "}
-          <b>{amount(result.worst_case_profit)}</b>,{" "}
-          {result.status === "optimal" ? "proved optimal" : "not proved optimal"}
+          <b>{amount(result.worst_case_profit)}</b>, {verdict(result)}
         </p>
         <NetworkView
           graph={{ ...side.graph, widest: Math.max(side.graph.widest, other?.graph.widest ?? 0) }}
