@@ -30,11 +30,23 @@ test("the list follows jobs, a queued one is stopped, and a running one keeps it
 
   await page.getByRole("link", { name: "Endless" }).click();
   await expectChart(page, "The best objective over time");
-  const time = await figure(page, "Time").innerText();
-  await expect(figure(page, "Time")).not.toHaveText(time);
   await button(page, "Stop and keep the best").click();
   await expect(page.getByText("Stopped early, with the best plan so far")).toBeVisible();
   await expect(openCenters(page)).toHaveText((await server.result(running)).open ?? ["a plan"]);
+});
+
+test("the time moves on while the solver is silent", async ({ page, server }) => {
+  const id = await server.submit(endless());
+  await page.goto(`/#/jobs/${id}`);
+  await expect(button(page, "Stop and keep the best")).toBeVisible();
+  server.signalSolvers("SIGSTOP");
+  const lead = async () => {
+    const shown = parseFloat(await figure(page, "Time").innerText());
+    const { data: job } = await server.client.GET("/v1/jobs/{id}", { params: { path: { id } } });
+    return shown - (job?.progress?.seconds ?? Infinity);
+  };
+  await expect.poll(lead).toBeGreaterThan(2);
+  server.signalSolvers("SIGCONT");
 });
 
 test("a proof's bound is drawn while it runs", async ({ page, server, inspect }) => {

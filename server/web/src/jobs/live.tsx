@@ -9,6 +9,7 @@ import { gapFigure, isTight, looseBoundNote } from "../result/gap";
 import { Card, ErrorNotice, Figures, Loading, Notice } from "../ui/blocks";
 import { Icon } from "../ui/icon";
 import { Convergence } from "./convergence";
+import { useElapsed } from "./use-elapsed";
 
 const phases: Record<Progress["phase"], string> = {
   preparing: "Preparing the scenarios",
@@ -32,7 +33,8 @@ function boundNote({ lower_bound, gap }: Progress): string {
   return isTight(gap) ? `To a bound of ${amount(lower_bound)}` : "The bound is still loose";
 }
 
-function Standing({ progress }: { progress: Progress }): VNode {
+function Standing({ progress, ticking }: { progress: Progress; ticking: boolean }): VNode {
+  const elapsed = useElapsed(progress.seconds, ticking);
   return (
     <Figures
       figures={[
@@ -43,7 +45,7 @@ function Standing({ progress }: { progress: Progress }): VNode {
           value: amount(progress.plans_evaluated),
           note: `In ${count(progress.generation, "generation")}`,
         },
-        { label: "Time", value: duration(progress.seconds) },
+        { label: "Time", value: elapsed === 0 ? "0 s" : duration(elapsed) },
       ]}
     />
   );
@@ -79,7 +81,9 @@ export function Live({
           <Icon name="stop" /> {progress?.open ? "Stop and keep the best" : "Stop"}
         </button>
       </div>
-      {progress && <Standing progress={progress} />}
+      {progress && (
+        <Standing key={job.started_at} progress={progress} ticking={job.state === "running" && !offline} />
+      )}
       {progress?.open && (
         <Card
           title="Best plan so far"
