@@ -52,7 +52,10 @@ test("a result leads with its figures, and its flows follow the scenario", async
 
   await page.getByRole("link", { name: "Search" }).click();
   await expectChart(page, "The best objective over time");
-  await expect(figure(page, "Ambiguity set")).toHaveText("Total variation, radius 0.2");
+  await expect(figure(page, "Trust in the scenarios")).toHaveText("The odds may be off");
+  await expect(figure(page, "Radius")).toHaveText("0.2");
+  await expect(figure(page, "What counts as risk")).toHaveText("Squared shortfall (semi-variance)");
+  await expect(figure(page, "Proof")).toHaveText("Confirmed the search's plan, by integer programming");
   await inspect("search");
 });
 
@@ -133,7 +136,7 @@ test("an infeasible job shows its explanation, and a copy can be mended", async 
     (await server.result(id)).infeasibility?.remedy ?? "a remedy",
     { ignoreCase: true },
   );
-  await expect(figure(page, "Scenario that falls furthest short")).toHaveText("busy");
+  await expect(figure(page, "Falls furthest short in")).toHaveText("busy");
   await expect(figure(region(page, "What stands in the way"), "Units short")).toHaveText("60");
   await inspect("infeasible");
 
@@ -141,6 +144,17 @@ test("an infeasible job shows its explanation, and a copy can be mended", async 
   await page.getByLabel("Shortage cost").fill("1");
   await button(page, "Find the best plan").click();
   await expect(openCenters(page)).toHaveText(["North"]);
+});
+
+test("a shortfall names its scenario only where there are several", async ({ page, server }) => {
+  const network = { ...small().network, suppliers: [{ id: "Plant", capacity: 70 }] };
+  await page.goto(`/#/jobs/${await server.solve({ network })}`);
+  await expect(figure(page, "Units short")).toHaveText("30");
+  await expect(figure(page, "Falls furthest short in")).toBeHidden();
+
+  const uncertainty = { scenarios: [{}, { demand: [10, 10] }] };
+  await page.goto(`/#/jobs/${await server.solve({ network, uncertainty })}`);
+  await expect(figure(page, "Falls furthest short in")).toHaveText("Scenario 0");
 });
 
 test("a gap is shown only while it says something of the plan", async ({ page, server }) => {

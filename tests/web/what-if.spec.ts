@@ -10,7 +10,7 @@ test("closing a center reruns from the plan, and shows what changed", async ({ p
   await button(page, "Rerun and compare").click();
 
   const changed = region(page, "What changed");
-  await expect(changed).toContainText("Center Hub › status: candidate → closed");
+  await expect(changed).toContainText("Center Hub › status: Solver decides → Force closed");
   await expect(changed.getByRole("listitem")).toHaveText(["Opens North", "Opens South", "Closes Hub"]);
   await expect(page.getByRole("row", { name: "Worst-case profit" }).getByRole("cell")).toHaveText([
     "204",
@@ -49,7 +49,9 @@ test("a what-if can open a center and change the model of a given plan", async (
   await inspect("what-if-model");
   await button(page, "Done").click();
   await button(page, "Rerun and compare").click();
-  await expect(region(page, "What changed")).toContainText("total_variation → nominal");
+  await expect(region(page, "What changed")).toContainText(
+    "Trust in the scenarios: The odds may be off → Fully",
+  );
   await expect(region(page, "After")).toContainText("2 centers, worst-case profit 310, proved optimal");
 });
 

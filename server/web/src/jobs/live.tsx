@@ -4,7 +4,8 @@ import { useState } from "preact/hooks";
 import { cancelJob } from "../api/client";
 import type { Job, Progress } from "../api/types";
 import { useAction } from "../lib/async";
-import { amount, count, duration, words } from "../lib/format";
+import { amount, count, duration } from "../lib/format";
+import { term } from "../lib/terms";
 import { gapFigure, isTight, looseBoundNote } from "../result/gap";
 import { Card, ErrorNotice, Figures, Loading, Notice } from "../ui/blocks";
 import { Icon } from "../ui/icon";
@@ -24,7 +25,7 @@ function activity({ state, progress }: Job): string {
   const step = progress?.step;
   return (
     phases[progress?.phase ?? "preparing"] +
-    (step ? ` (${words(step.name).toLowerCase()}, ${step.done} of ${step.total})` : "")
+    (step ? ` (${term("study", step.name).toLowerCase()}, ${step.done} of ${step.total})` : "")
   );
 }
 

@@ -8,6 +8,21 @@ const nodeKinds: Record<string, string | undefined> = {
   customers: "Customer",
 };
 
+/** The settings whose members' names would not tell a planner which control they are. */
+const titles = new Map([
+  ["/ambiguity", "Trust in the scenarios"],
+  ["/ambiguity/type", "Trust in the scenarios"],
+  ["/ambiguity/moments", "Statistics that you trust"],
+  ["/ambiguity/radius", "Radius"],
+  ["/ambiguity/tolerance", "Tolerance"],
+  ["/risk/lambda", "Weight on profit (λ)"],
+  ["/risk/measure", "What counts as risk"],
+  ["/risk/alpha", "Confidence (α)"],
+  ["/network/min_open", "Fewest centers"],
+  ["/network/max_open", "Most centers"],
+  ["/network/price", "Selling price"],
+]);
+
 function idAt(request: unknown, list: string, index: string): string {
   const id = valueAt(request, `${list}/${index}/id`);
   return typeof id === "string" || typeof id === "number" ? String(id) : `no. ${Number(index) + 1}`;
@@ -20,6 +35,8 @@ export function describePlace(request: unknown, pointer: string): string {
   const join = (head: string, tail: string[]): string =>
     [head, ...tail.map((key) => key.replaceAll("_", " "))].join(" › ");
   if (section === undefined) return "The request";
+  const title = titles.get(pointer);
+  if (title) return title;
   if (section === "network" && index !== undefined) {
     const kind = nodeKinds[list];
     if (kind) return join(`${kind} ${idAt(request, `/network/${list}`, index)}`, rest);

@@ -6,7 +6,8 @@ import { useAction } from "../lib/async";
 import { amount, sentence, some } from "../lib/format";
 import { describePlace } from "../lib/places";
 import { go, links } from "../lib/route";
-import { Card, ErrorNotice, Facts, Notice } from "../ui/blocks";
+import { scenarioName } from "../lib/terms";
+import { Card, ErrorNotice, type Fact, Facts, Notice } from "../ui/blocks";
 import { Table } from "../ui/table";
 
 export function RunAgain({
@@ -60,8 +61,9 @@ export function NoPlan({ job, request, result }: { job: Job; request: Request; r
     );
   }
   const { message, remedy, scenario, scenario_id, shortfall, customers, binding } = infeasibility;
-  const facts: [string, string][] = [];
-  if (scenario !== null) facts.push(["Scenario that falls furthest short", scenario_id ?? String(scenario)]);
+  const facts: Fact[] = [];
+  if (scenario !== null && result.stats.scenarios !== 1)
+    facts.push(["Falls furthest short in", scenarioName(scenario, scenario_id)]);
   if (shortfall !== null) facts.push(["Units short", amount(shortfall)]);
   if (customers.length > 0) facts.push(["Customers who cannot all be served", some(customers, 30)]);
   return (

@@ -5,6 +5,7 @@ import { getFlows } from "../api/client";
 import type { Flows, Report } from "../api/types";
 import { type Loaded, useLoad } from "../lib/async";
 import { amount } from "../lib/format";
+import { scenarioName } from "../lib/terms";
 
 export interface ScenarioRow {
   index: number;
@@ -20,7 +21,7 @@ export function scenariosOf(report: Report): ScenarioRow[] {
     if (profit === null) return [];
     return {
       index,
-      name: report.scenario_ids?.[index] ?? `Scenario ${index}`,
+      name: scenarioName(index, report.scenario_ids?.[index]),
       profit,
       reference: report.reference_distribution[index] ?? 0,
       worstCase: report.worst_case_distribution[index] ?? 0,

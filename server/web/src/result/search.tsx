@@ -2,8 +2,9 @@
 import type { VNode } from "preact";
 import type { Progress, Result } from "../api/types";
 import { Convergence, type Sample } from "../jobs/convergence";
-import { amount, count, duration, exact, percent, words } from "../lib/format";
-import { Card, Facts } from "../ui/blocks";
+import { amount, count, duration, exact, percent } from "../lib/format";
+import { isTailMeasure, term } from "../lib/terms";
+import { Card, type Fact, Facts } from "../ui/blocks";
 import { Table } from "../ui/table";
 import { isTight, looseBoundNote, stopReasons } from "./gap";
 
@@ -13,41 +14,59 @@ const proofOutcomes = {
   bounded: "Gave a bound, but did not finish",
 };
 
-function runFacts({ objective, lower_bound, gap, stop_reason, proof, stats }: Result): [string, string][] {
+const proofMethods = {
+  cbc: "integer programming",
+  enumeration: "checking every plan",
+  benders: "Benders decomposition",
+};
+
+const statusNames: Record<Result["status"], string> = {
+  optimal: "Proved optimal",
+  feasible: "Found a plan",
+  infeasible: "No plan is feasible",
+  no_solution: "Found no plan",
+};
+
+function runFacts({ objective, lower_bound, gap, stop_reason, proof, stats }: Result): Fact[] {
   const closeness = isTight(gap) ? `gap ${percent(gap)}` : "too loose to judge the plan by";
   return [
     ["Objective", amount(objective)],
     ["Lower bound", lower_bound === null ? "None" : `${amount(lower_bound)} (${closeness})`],
     ["Why it ended", stopReasons[stop_reason]],
-    ["Proof", proof ? `${proofOutcomes[proof.outcome]} (${proof.method})` : "None"],
+    ["Proof", proof ? `${proofOutcomes[proof.outcome]}, by ${proofMethods[proof.method]}` : "None"],
     ["Plans tried", `${amount(stats.plans_evaluated)} in ${count(stats.generations, "generation")}`],
     ["Time", duration(stats.seconds)],
   ];
 }
 
-/** The members of a part of the settings, as the API names them. */
-function listed(part: object): string {
-  return words(
-    Object.entries(part)
-      .map(([name, value]: [string, unknown]) =>
-        typeof value === "number" ? `${name} ${exact(value)}` : String(value),
-      )
-      .join(", "),
-  );
+function modelFacts({ settings, stats, risk_value }: Result): Fact[] {
+  if (!settings) return [];
+  const { ambiguity, risk, generate } = settings;
+  const { type = "moment", moments, tolerance, radius } = ambiguity;
+  const facts: (Fact | false)[] = [
+    ["Scenarios", `${amount(stats.scenarios)}${generate ? ", generated" : ""}`],
+    ["Trust in the scenarios", term("type", type)],
+    moments !== undefined && ["Statistics that you trust", term("moments", moments)],
+    tolerance !== undefined && ["Tolerance", exact(tolerance)],
+    radius !== undefined && ["Radius", exact(radius)],
+    stats.degrees_of_freedom !== null && [
+      "Ways in which the odds can move",
+      amount(stats.degrees_of_freedom),
+    ],
+    ["Weight on profit (λ)", exact(risk.lambda)],
+    ["What counts as risk", term("measure", risk.measure ?? "semi_variance")],
+    isTailMeasure(risk.measure) && ["Confidence (α)", exact(risk.alpha)],
+    ["Risk value", amount(risk_value)],
+  ];
+  return facts.filter((fact) => fact !== false);
 }
 
-function modelFacts({ settings, stats, risk_value }: Result): [string, string][] {
-  if (!settings) return [];
+function solverFacts({ settings }: Result): Fact[] {
+  if (!settings || settings.plan) return [];
   return [
-    ["Ambiguity set", listed(settings.ambiguity)],
-    ["Risk measure", listed(settings.risk)],
-    ["Risk value", amount(risk_value)],
-    ["Scenarios", `${amount(stats.scenarios)}${settings.generate ? ", generated" : ""}`],
-    ["Degrees of freedom", amount(stats.degrees_of_freedom)],
-    [
-      "Solver",
-      `depotwise ${settings.version}, method ${settings.solver.method ?? ""}, seed ${settings.solver.seed ?? ""}`,
-    ],
+    ["Method", term("method", settings.solver.method ?? "auto")],
+    ["Seed", String(settings.solver.seed)],
+    ["Version", `depotwise ${settings.version}`],
   ];
 }
 
@@ -74,7 +93,7 @@ export function Search({ result, trail }: { result: Result; trail: readonly Prog
       )}
       <div class="pair">
         <Card title="The run">
-          <Facts facts={runFacts(result)} />
+          <Facts facts={[...runFacts(result), ...solverFacts(result)]} />
         </Card>
         <Card title="The model">
           <Facts facts={modelFacts(result)} />
@@ -87,7 +106,7 @@ export function Search({ result, trail }: { result: Result; trail: readonly Prog
             rows={seeds}
             columns={[
               { title: "Seed", value: (run) => run.seed },
-              { title: "Status", value: (run) => words(run.status) },
+              { title: "Status", value: (run) => statusNames[run.status] },
               { title: "Open centers", value: (run) => run.open?.length, format: amount },
               { title: "Objective", value: (run) => run.objective, format: amount },
               { title: "Time", value: (run) => run.seconds, format: duration },

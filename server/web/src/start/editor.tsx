@@ -7,6 +7,7 @@ import type { Request, Validation } from "../api/types";
 import { useAction } from "../lib/async";
 import { count, sentence } from "../lib/format";
 import { go, links } from "../lib/route";
+import { methods } from "../lib/terms";
 import { Card, ErrorNotice, Notice, Warnings } from "../ui/blocks";
 import { draft, type Draft, FormContext, useFormOf, useValidation } from "./draft";
 import { FaultList } from "./fault-list";
@@ -15,12 +16,6 @@ import { cellName } from "./file-faults";
 import { AmbiguityControls, RiskControls } from "./model-controls";
 import { NodeTables } from "./node-tables";
 import { StudyControls } from "./study-controls";
-
-const methods = [
-  { value: "auto", label: "Search, then prove if in reach" },
-  { value: "dshga", label: "Search only", hint: "The quickest, with no proof." },
-  { value: "exact", label: "Prove the best plan", hint: "Can take long on a large network." },
-];
 
 function standing(validation: Validation | undefined): string {
   if (!validation) return "Checking…";

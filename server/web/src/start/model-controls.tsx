@@ -1,38 +1,10 @@
 // The ambiguity set and the risk measure, asked for in a planner's words.
 import type { VNode } from "preact";
 import { percent } from "../lib/format";
+import { isTailMeasure, measures, moments, sets } from "../lib/terms";
 import { Choice } from "../ui/choice";
 import { useFault, useForm } from "./draft";
 import { FaultText, InputField, SelectField, SliderField } from "./fields";
-
-const sets = [
-  { value: "nominal", label: "Fully", hint: "The scenarios and their odds are right. No safety margin." },
-  {
-    value: "moment",
-    label: "Only their statistics",
-    hint: "Plan for the worst odds with the same averages and spread.",
-  },
-  {
-    value: "total_variation",
-    label: "The odds may be off",
-    hint: "Bad scenarios may be likelier than stated. Suits outages.",
-  },
-  {
-    value: "wasserstein",
-    label: "The future may drift",
-    hint: "Odds may shift to similar scenarios. Suits demand history.",
-  },
-] as const;
-
-const moments = [
-  { value: "variance", label: "Averages and spread" },
-  { value: "mean", label: "Averages only", hint: "The most cautious: it allows the widest range of odds." },
-  {
-    value: "covariance",
-    label: "Averages, spread and correlation",
-    hint: "The least cautious. It needs many scenarios.",
-  },
-];
 
 const startingRadius = 0.1;
 
@@ -91,34 +63,6 @@ export function AmbiguityControls(): VNode {
   );
 }
 
-const measures = [
-  {
-    value: "semi_variance",
-    label: "Squared shortfall (semi-variance)",
-    hint: "Falling below the average profit, squared. In money squared, so it can swamp profit even at a small weight.",
-  },
-  {
-    value: "semi_deviation",
-    label: "Typical shortfall (semi-deviation)",
-    hint: "How far profit typically falls below its average. In money, so the weight means what it seems to.",
-  },
-  {
-    value: "cvar",
-    label: "Average of the worst cases (CVaR)",
-    hint: "The average cost, net of revenue, in the worst few scenarios. In money.",
-  },
-  {
-    value: "value_at_risk",
-    label: "Edge of the worst cases (value at risk)",
-    hint: "The net cost that only the worst few scenarios reach. Blind to how bad those are.",
-  },
-  {
-    value: "variance",
-    label: "Any swing (variance)",
-    hint: "Swings up and down alike, squared. In money squared, so it can swamp profit.",
-  },
-];
-
 export function RiskControls(): VNode {
   const { get } = useForm();
   const measure = get("/risk/measure");
@@ -139,7 +83,7 @@ export function RiskControls(): VNode {
         }
       />
       <SelectField pointer="/risk/measure" label="What counts as risk" options={measures} />
-      {(measure === "cvar" || measure === "value_at_risk") && (
+      {isTailMeasure(measure) && (
         <InputField pointer="/risk/alpha" label="Confidence (α)" numeric placeholder="0.95" hint={tail} />
       )}
     </div>

@@ -4,6 +4,7 @@ import { useEffect, useState } from "preact/hooks";
 import { amount, words } from "../lib/format";
 import { describePlace } from "../lib/places";
 import { isContainer, segments } from "../lib/pointer";
+import { statuses } from "../lib/terms";
 import { Pager, Scroller } from "../ui/table";
 import { useForm } from "./draft";
 import { Input, Select } from "./fields";
@@ -17,12 +18,6 @@ const tiers = {
     optional: ["demand_stddev", "price", "price_elasticity", "shortage_cost"],
   },
 };
-
-export const statuses = [
-  { value: "candidate", label: "Solver decides" },
-  { value: "open", label: "Force open" },
-  { value: "closed", label: "Force closed" },
-] as const;
 
 const pageSize = 10;
 

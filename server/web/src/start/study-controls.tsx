@@ -1,43 +1,7 @@
 import type { VNode } from "preact";
 import { isContainer } from "../lib/pointer";
+import { studies } from "../lib/terms";
 import { useForm } from "./draft";
-
-const studies = [
-  {
-    name: "lambda_sweep",
-    label: "Profit and risk frontier",
-    hint: "What each step of caution costs, and where the plan changes.",
-  },
-  {
-    name: "comparison",
-    label: "Comparison with simpler plans",
-    hint: "Against planning for the average, or with no safety margin.",
-  },
-  {
-    name: "out_of_sample",
-    label: "Out-of-sample test",
-    hint: "Whether the plan holds in scenarios that the search never saw.",
-  },
-  { name: "alternatives", label: "Next best plans", hint: "The runners-up, and how little they lose." },
-  { name: "closures", label: "Cost of closing each center", hint: "Which centers matter most." },
-  {
-    name: "reduction",
-    label: "Scenario reduction",
-    hint: "Whether a few typical scenarios would give the same answer.",
-  },
-  {
-    name: "ambiguity_sweep",
-    label: "Safety margin sweep",
-    hint: "How the plan changes as you trust the scenarios less.",
-    needsMargin: true,
-  },
-  {
-    name: "cross_validation",
-    label: "Cross-validation",
-    hint: "Lets the data choose the safety margin.",
-    needsMargin: true,
-  },
-];
 
 export function StudyControls(): VNode {
   const { get, set } = useForm();
@@ -50,7 +14,7 @@ export function StudyControls(): VNode {
   };
   return (
     <div class="boxes" role="group" aria-label="Studies">
-      {studies.map(({ name, label, hint, needsMargin }) => {
+      {studies.map(({ value: name, label, hint, needsMargin }) => {
         const checked = get(`/analysis/${name}`) != null;
         if (nominal && needsMargin && !checked) return null;
         return (

@@ -2,7 +2,7 @@
 import type { VNode } from "preact";
 import type { Study } from "../api/types";
 import { amount, count, percent, sentence, signed, some } from "../lib/format";
-
+import { scenarioName } from "../lib/terms";
 import { Card, Facts, Figures, PlanChange } from "../ui/blocks";
 import { BarChart } from "../ui/charts";
 import { type Column, Table } from "../ui/table";
@@ -231,7 +231,7 @@ export function Reduction({ study }: { study: Study<"reduction"> }): VNode {
           rows={study.scenarios}
           pageSize={6}
           columns={[
-            { title: "Scenario", value: ({ id, scenario }) => id ?? `Scenario ${scenario}` },
+            { title: "Scenario", value: ({ id, scenario }) => scenarioName(scenario, id) },
             { title: "Stands for", value: (row) => row.members, format: amount },
             { title: "Odds", value: (row) => row.probability, format: percent },
           ]}

@@ -123,7 +123,9 @@ export function Figures({ figures }: { figures: Figure[] }): VNode {
   );
 }
 
-export function Facts({ facts }: { facts: [label: string, value: string][] }): VNode {
+export type Fact = [label: string, value: string];
+
+export function Facts({ facts }: { facts: Fact[] }): VNode {
   return (
     <dl class="facts">
       {facts.map(([label, value]) => (

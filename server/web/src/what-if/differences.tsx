@@ -1,9 +1,10 @@
 // What differs between two jobs: in what was asked, in the figures and in the plan.
 import type { VNode } from "preact";
 import type { Report, Request } from "../api/types";
-import { amount, count, type Format, percent, signed, some } from "../lib/format";
+import { amount, count, exact, type Format, percent, signed, some, words } from "../lib/format";
 import { describePlace } from "../lib/places";
-import { type Difference, differences, isContainer } from "../lib/pointer";
+import { childPointer, type Difference, differences, isContainer, segments } from "../lib/pointer";
+import { term } from "../lib/terms";
 import { type Graph, mainSources } from "../network/graph";
 import { costKinds } from "../result/charts";
 import { textOf } from "../start/fields";
@@ -23,13 +24,16 @@ interface Props {
 const mostDifferences = 8;
 
 function brief(value: unknown, pointer: string): string {
-  if (value === undefined) return pointer.endsWith("/status") ? "candidate" : "not set";
+  const member = segments(pointer).at(-1) ?? "";
+  if (value === undefined) return member === "status" ? term(member, "candidate") : "not set";
   if (Array.isArray(value)) return `a list of ${amount(value.length)}`;
-  if (!isContainer(value)) return textOf(value);
-  return some(
-    Object.entries(value).map(([name, member]) => (isContainer(member) ? name : `${name} ${textOf(member)}`)),
-    4,
-  );
+  if (typeof value === "number") return exact(value);
+  if (!isContainer(value)) return term(member, textOf(value));
+  const parts = Object.entries(value).map(([name, part]) => {
+    const text = brief(part, childPointer(pointer, name));
+    return typeof part === "string" ? text : `${words(name).toLowerCase()} ${text}`;
+  });
+  return some(parts, 4);
 }
 
 export function RequestChanges({ before, after }: { before: Request; after: Request }): VNode {

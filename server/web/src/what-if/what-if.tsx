@@ -7,14 +7,14 @@ import { useAction } from "../lib/async";
 import { amount } from "../lib/format";
 import { withValue } from "../lib/pointer";
 import { go, links } from "../lib/route";
+import { statuses } from "../lib/terms";
 import type { Ring } from "../network/drawing";
 import type { Graph, Site } from "../network/graph";
 import { NetworkView } from "../network/network-view";
 import { FormContext, useFormOf, useValidation } from "../start/draft";
 import { FaultList } from "../start/fault-list";
 import { AmbiguityControls, RiskControls } from "../start/model-controls";
-import { statuses } from "../start/node-tables";
-import { ErrorNotice, Facts } from "../ui/blocks";
+import { ErrorNotice, type Fact, Facts } from "../ui/blocks";
 import { Choice } from "../ui/choice";
 import { Dialog } from "../ui/dialog";
 import { changesBetween, whatIfPatch } from "./changes";
@@ -52,9 +52,9 @@ function ModelDialog({ asking: [asked, setAsked], onClose }: { asking: Asking; o
   );
 }
 
-function centerFacts(site: Site, { network }: Request, { links }: Graph): [string, string][] {
+function centerFacts(site: Site, { network }: Request, { links }: Graph): Fact[] {
   const center = network.centers[site.index];
-  const facts: [string, string][] = [
+  const facts: Fact[] = [
     ["In this plan", site.open ? "Open" : "Closed"],
     ["Fixed cost", amount(center?.fixed_cost)],
     ["Capacity", center?.capacity == null ? "Unlimited" : amount(center.capacity)],
