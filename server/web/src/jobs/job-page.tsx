@@ -1,6 +1,8 @@
 import type { VNode } from "preact";
+import { useMemo } from "preact/hooks";
 import { hasEnded } from "../api/types";
 import { duration, moment } from "../lib/format";
+import { namesOf, NamesContext } from "../lib/names";
 import { useTitle } from "../lib/route";
 import { NoResult } from "../result/no-plan";
 import { ResultView } from "../result/result-view";
@@ -19,7 +21,8 @@ export function JobPage({
   scenario: number | undefined;
 }): VNode {
   const watched = useJob(id);
-  const { job, trail, offline, outcome, error } = watched;
+  const { job, trail, offline, request, outcome, error } = watched;
+  const names = useMemo(() => namesOf(request?.network), [request]);
   useTitle(job ? nameOf(job) : "Job");
   if (!job || error) return <Unavailable watched={watched} />;
 
@@ -51,7 +54,7 @@ export function JobPage({
         </div>
         <JobTools job={job} result={outcome?.result} scenario={scenario} />
       </div>
-      {content()}
+      <NamesContext.Provider value={names}>{content()}</NamesContext.Provider>
     </>
   );
 }

@@ -9,6 +9,7 @@ import { term } from "../lib/terms";
 import { gapFigure, isTight, looseBoundNote } from "../result/gap";
 import { Card, ErrorNotice, Figures, Loading, Notice } from "../ui/blocks";
 import { Icon } from "../ui/icon";
+import { OpenCenters } from "../ui/nodes";
 import { Convergence } from "./convergence";
 import { useElapsed } from "./use-elapsed";
 
@@ -90,13 +91,7 @@ export function Live({
           title="Best plan so far"
           hint={`It opens ${count(progress.open.length, "center")}. You can leave this page: the job runs on the server.`}
         >
-          <ul class="chips">
-            {progress.open.map((id) => (
-              <li key={id} class="chip open">
-                {id}
-              </li>
-            ))}
-          </ul>
+          <OpenCenters open={progress.open} />
           <Convergence samples={[...trail, progress]} />
           {looseBoundNote(progress.gap) && <p class="hint">{looseBoundNote(progress.gap)}</p>}
         </Card>

@@ -1,5 +1,5 @@
 // A job as it runs and, once it has ended, what it was asked and what it found.
-import { useCallback, useEffect, useState } from "preact/hooks";
+import { useCallback, useEffect, useMemo, useState } from "preact/hooks";
 import { getRequest, getResult } from "../api/client";
 import { followJob } from "../api/follow";
 import { ApiError } from "../api/problem";
@@ -22,6 +22,8 @@ interface Followed {
 }
 
 export interface Watched extends Followed {
+  /** Known while the job runs too. */
+  request?: Request;
   outcome?: Outcome;
   retry: () => void;
 }
@@ -61,19 +63,24 @@ export function useJob(id: string): Watched {
   const { job } = followed;
   const ended = job !== undefined && hasEnded(job);
   const mayHaveResult = ended && job.state !== "failed" && job.started_at !== null;
-  const loadOutcome = useCallback(
-    async (signal: AbortSignal): Promise<Outcome | undefined> => {
-      if (!ended) return undefined;
-      const [request, result] = await Promise.all([
-        getRequest(id, signal),
-        mayHaveResult ? resultIfAny(id, signal) : undefined,
-      ]);
-      return { request, result };
-    },
-    [id, ended, mayHaveResult],
+  const exists = job !== undefined;
+  const asked = useLoad(
+    useCallback(async (signal) => (exists ? getRequest(id, signal) : undefined), [id, exists]),
   );
-  const { value: outcome, error, retry } = useLoad(loadOutcome);
-  return followed.error
-    ? { ...followed, retry: () => location.reload() }
-    : { ...followed, outcome, error, retry };
+  const found = useLoad(
+    useCallback(
+      async (signal) =>
+        ended ? { result: mayHaveResult ? await resultIfAny(id, signal) : undefined } : undefined,
+      [id, ended, mayHaveResult],
+    ),
+  );
+  const request = asked.value;
+  const outcome = useMemo(
+    () => request && found.value && { request, ...found.value },
+    [request, found.value],
+  );
+  if (followed.error) return { ...followed, retry: () => location.reload() };
+  // A running job can be watched without its request, which only lends it names.
+  const { error, retry } = ended && asked.error ? asked : found;
+  return { ...followed, request, outcome, error, retry };
 }

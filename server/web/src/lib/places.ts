@@ -1,5 +1,6 @@
 // A place in a request, in a planner's words.
 import { words } from "./format";
+import { nameWithId } from "./names";
 import { segments, valueAt } from "./pointer";
 
 const nodeKinds: Record<string, string | undefined> = {
@@ -23,12 +24,13 @@ const titles = new Map([
   ["/network/price", "Selling price"],
 ]);
 
-function idAt(request: unknown, list: string, index: string): string {
+function nodeAt(request: unknown, list: string, index: string): string {
   const id = valueAt(request, `${list}/${index}/id`);
-  return typeof id === "string" || typeof id === "number" ? String(id) : `no. ${Number(index) + 1}`;
+  if (typeof id !== "string" && typeof id !== "number") return `no. ${Number(index) + 1}`;
+  return nameWithId(String(id), valueAt(request, `${list}/${index}/name`));
 }
 
-/** "/network/centers/3/capacity" becomes "Center J4 › capacity". */
+/** "/network/centers/3/capacity" becomes "Center Leipzig (LEJ) › capacity". */
 export function describePlace(request: unknown, pointer: string): string {
   const path = segments(pointer);
   const [section, list = "", index, ...rest] = path;
@@ -39,18 +41,18 @@ export function describePlace(request: unknown, pointer: string): string {
   if (title) return title;
   if (section === "network" && index !== undefined) {
     const kind = nodeKinds[list];
-    if (kind) return join(`${kind} ${idAt(request, `/network/${list}`, index)}`, rest);
+    if (kind) return join(`${kind} ${nodeAt(request, `/network/${list}`, index)}`, rest);
     const [row, column] = rest;
     if (row !== undefined && column !== undefined && index !== "lanes") {
       const [from, to] = list === "inbound" ? ["suppliers", "centers"] : ["centers", "customers"];
-      return `${words(list)} ${index}, ${idAt(request, `/network/${from}`, row)} to ${idAt(request, `/network/${to}`, column)}`;
+      return `${words(list)} ${index}, ${nodeAt(request, `/network/${from}`, row)} to ${nodeAt(request, `/network/${to}`, column)}`;
     }
   }
   if (section === "uncertainty" && list === "scenarios" && index !== undefined) {
     const id = valueAt(request, `/uncertainty/scenarios/${index}/id`);
     const [quantity, position] = rest;
     const named = quantity === "demand" && position !== undefined && /^\d+$/.test(position);
-    const tail = named ? [quantity, idAt(request, "/network/customers", position)] : rest;
+    const tail = named ? [quantity, nodeAt(request, "/network/customers", position)] : rest;
     return join(`Scenario ${typeof id === "string" ? id : index}`, tail);
   }
   return join(words(section), path.slice(1));

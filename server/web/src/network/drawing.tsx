@@ -175,7 +175,7 @@ export function Drawing({
           style={{ left: pointedAt.x, top: pointedAt.y }}
           aria-hidden="true"
         >
-          <b>{pointedAt.site.label}</b> {words(pointedAt.site.tier)}, {describe(pointedAt.site)}
+          <b>{pointedAt.site.fullLabel}</b> {words(pointedAt.site.tier)}, {describe(pointedAt.site)}
         </div>
       )}
       {(!columns || labels.length < marks.size || transform.k > 1) && (

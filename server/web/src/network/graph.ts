@@ -1,5 +1,6 @@
 // A request's network and one scenario's flows, as sites and the links between them.
 import type { Flows, Network } from "../api/types";
+import { TierNames } from "../lib/names";
 
 export type Tier = "supplier" | "center" | "customer";
 
@@ -11,6 +12,8 @@ export interface Site {
   index: number;
   id: string;
   label: string;
+  /** The name with the id. */
+  fullLabel: string;
   place: [lon: number, lat: number] | undefined;
   /** False only for a closed center. */
   open: boolean;
@@ -44,8 +47,9 @@ interface Node {
 
 export function graphOf(network: Network, open: readonly string[], flows: Flows): Graph {
   const opened = new Set(open);
-  const tierOf = (tier: Tier, nodes: readonly Node[]): Map<string, Site> =>
-    new Map(
+  const tierOf = (tier: Tier, nodes: readonly Node[]): Map<string, Site> => {
+    const names = new TierNames(nodes);
+    return new Map(
       nodes.map((node, index) => {
         const id = String(node.id);
         const place: Site["place"] = node.lat == null || node.lon == null ? undefined : [node.lon, node.lat];
@@ -57,7 +61,8 @@ export function graphOf(network: Network, open: readonly string[], flows: Flows)
             tier,
             index,
             id,
-            label: node.name || id,
+            label: names.short(id),
+            fullLabel: names.full(id),
             place,
             open: isOpen,
             volume: 0,
@@ -66,6 +71,7 @@ export function graphOf(network: Network, open: readonly string[], flows: Flows)
         ];
       }),
     );
+  };
   const suppliers = tierOf("supplier", network.suppliers ?? []);
   const centers = tierOf("center", network.centers);
   const customers = tierOf("customer", network.customers);

@@ -82,6 +82,7 @@ export function NetworkView({ graph, arrangement = graph, ...interaction }: Prop
               key={site.key}
               type="button"
               class={`chip ${rings?.get(site.key)?.tone ?? ""}`}
+              title={site.fullLabel}
               aria-pressed={site.key === selected}
               onClick={() => onSelect(site)}
             >

@@ -2,6 +2,7 @@
 import type { VNode } from "preact";
 import type { Report } from "../api/types";
 import { amount, percent } from "../lib/format";
+import { useNames } from "../lib/names";
 import { Card } from "../ui/blocks";
 import { BarChart } from "../ui/charts";
 import { Table } from "../ui/table";
@@ -41,8 +42,8 @@ export function Distribution({ report }: { report: Report }): VNode {
     return (
       <Card title="Profit distribution">
         <p class="hint">
-          There is one scenario, so the profit is certain. Give demand history or standard deviations to see
-          its range.
+          There is one scenario, so the profit is certain. To see its range, edit a copy and say how uncertain
+          demand and transport costs are.
         </p>
       </Card>
     );
@@ -70,6 +71,7 @@ export function Distribution({ report }: { report: Report }): VNode {
 }
 
 export function Utilisation({ report }: { report: Report }): VNode {
+  const names = useNames();
   const limited = report.centers.every((center) => center.utilisation !== null);
   const load = (center: Report["centers"][number]): number =>
     limited ? (center.utilisation ?? 0) : center.throughput;
@@ -91,7 +93,7 @@ export function Utilisation({ report }: { report: Report }): VNode {
       ) : (
         <BarChart
           label="Expected and peak load of each open center"
-          categories={centers.map((center) => center.name ?? center.id)}
+          categories={centers.map((center) => names.centers.short(center.id))}
           horizontal={centers.length <= 12}
           valueTitle={limited ? "Share of capacity" : "Units"}
           format={limited ? percent : amount}

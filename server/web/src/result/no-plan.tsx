@@ -4,6 +4,7 @@ import { rerunJob } from "../api/client";
 import type { Job, Patch, Request, Result } from "../api/types";
 import { useAction } from "../lib/async";
 import { amount, sentence, some } from "../lib/format";
+import { useNames } from "../lib/names";
 import { describePlace } from "../lib/places";
 import { go, links } from "../lib/route";
 import { scenarioName } from "../lib/terms";
@@ -46,6 +47,7 @@ export function NoResult({ job }: { job: Job }): VNode {
 }
 
 export function NoPlan({ job, request, result }: { job: Job; request: Request; result: Result }): VNode {
+  const names = useNames();
   const { infeasibility } = result;
   if (!infeasibility) {
     return (
@@ -65,7 +67,14 @@ export function NoPlan({ job, request, result }: { job: Job; request: Request; r
   if (scenario !== null && result.stats.scenarios !== 1)
     facts.push(["Falls furthest short in", scenarioName(scenario, scenario_id)]);
   if (shortfall !== null) facts.push(["Units short", amount(shortfall)]);
-  if (customers.length > 0) facts.push(["Customers who cannot all be served", some(customers, 30)]);
+  if (customers.length > 0)
+    facts.push([
+      "Customers who cannot all be served",
+      some(
+        customers.map((id) => names.customers.full(id)),
+        30,
+      ),
+    ]);
   return (
     <>
       <Notice tone="error" title={request.plan ? "This plan is not feasible" : "No plan is feasible"}>

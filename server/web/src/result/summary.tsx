@@ -3,6 +3,7 @@ import type { VNode } from "preact";
 import type { Request, Result } from "../api/types";
 import { amount, count, percent } from "../lib/format";
 import { Figures } from "../ui/blocks";
+import { OpenCenters } from "../ui/nodes";
 import { finalGapFigure } from "./gap";
 
 export function Summary({
@@ -14,22 +15,15 @@ export function Summary({
   result: Result;
   open: readonly string[];
 }): VNode {
-  const names = new Map(request.network.centers.map(({ id, name }) => [String(id), name]));
   const unpriced = result.costs?.revenue === 0;
   const served = result.fill_rate;
   return (
     <>
       <section class="card plan" aria-label="The plan">
         <h2>
-          Open {amount(open.length)} of {count(names.size, "center")}
+          Open {amount(open.length)} of {count(request.network.centers.length, "center")}
         </h2>
-        <ul class="chips">
-          {open.map((id) => (
-            <li key={id} class="chip open">
-              {names.get(id) || id}
-            </li>
-          ))}
-        </ul>
+        <OpenCenters open={open} />
       </section>
       <Figures
         figures={[

@@ -1,12 +1,15 @@
 import type { VNode } from "preact";
 import type { Flows, Report } from "../api/types";
 import { amount, percent } from "../lib/format";
+import { type TierNames, useNames } from "../lib/names";
 import { links } from "../lib/route";
 import { Card } from "../ui/blocks";
+import { nodeColumn } from "../ui/nodes";
 import { type Column, Table } from "../ui/table";
 import { type ScenarioRow, scenariosOf } from "./scenarios";
 
 export function CenterTable({ report }: { report: Report }): VNode {
+  const { centers } = useNames();
   return (
     <Card
       title="Open centers"
@@ -17,7 +20,7 @@ export function CenterTable({ report }: { report: Report }): VNode {
         rows={report.centers}
         empty="The plan opens no center."
         columns={[
-          { title: "Center", value: ({ id, name }) => (name ? `${name} (${id})` : id) },
+          nodeColumn("Center", centers, "id"),
           { title: "Fixed cost", value: (center) => center.fixed_cost, format: amount },
           {
             title: "Capacity",
@@ -34,24 +37,32 @@ export function CenterTable({ report }: { report: Report }): VNode {
   );
 }
 
-const laneColumns: Column<Flows["y"][number]>[] = [
-  { title: "From", value: (flow) => flow.from },
-  { title: "To", value: (flow) => flow.to },
-  { title: "Quantity", value: (flow) => flow.quantity, format: amount },
-];
+function laneColumns(origins: TierNames, destinations: TierNames): Column<Flows["y"][number]>[] {
+  return [
+    nodeColumn("From", origins, "from"),
+    nodeColumn("To", destinations, "to"),
+    { title: "Quantity", value: (flow) => flow.quantity, format: amount },
+  ];
+}
 
 export function FlowTables({ flows }: { flows: Flows }): VNode {
+  const { suppliers, centers, customers } = useNames();
   return (
     <div class="pair">
       {flows.x.length > 0 && (
         <div class="stack">
           <h3>Suppliers to centers</h3>
-          <Table label="Inbound flows" columns={laneColumns} rows={flows.x} />
+          <Table label="Inbound flows" columns={laneColumns(suppliers, centers)} rows={flows.x} />
         </div>
       )}
       <div class="stack">
         <h3>Centers to customers</h3>
-        <Table label="Outbound flows" columns={laneColumns} rows={flows.y} empty="Nothing is shipped." />
+        <Table
+          label="Outbound flows"
+          columns={laneColumns(centers, customers)}
+          rows={flows.y}
+          empty="Nothing is shipped."
+        />
       </div>
       {flows.unmet.length > 0 && (
         <div class="stack">
@@ -60,7 +71,7 @@ export function FlowTables({ flows }: { flows: Flows }): VNode {
             label="Unmet demand"
             rows={flows.unmet}
             columns={[
-              { title: "Customer", value: (row) => row.customer },
+              nodeColumn("Customer", customers, "customer"),
               { title: "Quantity", value: (row) => row.quantity, format: amount },
             ]}
           />

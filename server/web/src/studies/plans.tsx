@@ -2,11 +2,12 @@
 import type { VNode } from "preact";
 import type { Study } from "../api/types";
 import { amount, count, percent, sentence, signed, some } from "../lib/format";
+import { useNames } from "../lib/names";
 import { scenarioName } from "../lib/terms";
-import { Card, Facts, Figures, PlanChange } from "../ui/blocks";
+import { Card, Facts, Figures } from "../ui/blocks";
 import { BarChart } from "../ui/charts";
+import { changeText, NodeName, planChange, PlanChange } from "../ui/nodes";
 import { type Column, Table } from "../ui/table";
-import { planChange } from "../what-if/differences";
 import { figureColumns, modelName } from "./columns";
 
 function Infeasible({ reason }: { reason: string | null }): VNode | null {
@@ -20,6 +21,7 @@ function Infeasible({ reason }: { reason: string | null }): VNode | null {
 }
 
 export function Comparison({ study, open }: { study: Study<"comparison">; open: readonly string[] }): VNode {
+  const { centers } = useNames();
   const { plans, models } = study;
   type Plan = (typeof plans)[number];
   const under = (plan: Plan, model: string): Plan["prices"][number] | undefined =>
@@ -74,7 +76,7 @@ export function Comparison({ study, open }: { study: Study<"comparison">; open: 
           { title: "Plan", value: (plan) => modelName(plan.name) },
           {
             title: "Against the chosen plan",
-            value: (plan) => plan.open.join(" "),
+            value: (plan) => changeText(planChange(open, plan.open), centers),
             show: (plan) => (
               <>
                 <PlanChange {...planChange(open, plan.open)} />
@@ -161,6 +163,7 @@ export function OutOfSample({
 }
 
 export function Alternatives({ study: { plans } }: { study: Study<"alternatives"> }): VNode {
+  const { centers } = useNames();
   return (
     <Card title="Next best plans" hint="Regret is how much higher the objective is than the chosen plan's.">
       <Table
@@ -170,7 +173,7 @@ export function Alternatives({ study: { plans } }: { study: Study<"alternatives"
         columns={[
           {
             title: "Against the chosen plan",
-            value: (plan) => [...plan.opened, ...plan.closed].join(" "),
+            value: (plan) => changeText(plan, centers),
             show: (plan) => <PlanChange {...plan} />,
           },
           ...figureColumns,
@@ -182,13 +185,14 @@ export function Alternatives({ study: { plans } }: { study: Study<"alternatives"
 }
 
 export function Closures({ study: { centers } }: { study: Study<"closures"> }): VNode {
+  const names = useNames().centers;
   const columns: Column<(typeof centers)[number]>[] = [
     {
       title: "Center",
-      value: (center) => center.id,
+      value: (center) => names.full(center.id),
       show: ({ id, reason }) => (
         <>
-          {id} <Infeasible reason={reason} />
+          <NodeName names={names} id={id} /> <Infeasible reason={reason} />
         </>
       ),
     },
@@ -211,6 +215,7 @@ export function Closures({ study: { centers } }: { study: Study<"closures"> }): 
 }
 
 export function Reduction({ study }: { study: Study<"reduction"> }): VNode {
+  const { centers } = useNames();
   return (
     <Card
       title="Scenario reduction"
@@ -219,7 +224,13 @@ export function Reduction({ study }: { study: Study<"reduction"> }): VNode {
       <div class="pair">
         <Facts
           facts={[
-            ["Best plan on those alone", some(study.open, 20)],
+            [
+              "Best plan on those alone",
+              some(
+                study.open.map((id) => centers.full(id)),
+                20,
+              ),
+            ],
             ["Its regret on all scenarios", amount(study.regret)],
             ["Error in its expected profit", signed(study.profit_error)],
             ["Error in its objective", signed(study.objective_error)],

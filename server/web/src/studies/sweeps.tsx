@@ -2,8 +2,10 @@
 import type { VNode } from "preact";
 import type { Report, Study } from "../api/types";
 import { amount, exact, percent } from "../lib/format";
-import { Card, PlanChange } from "../ui/blocks";
+import { useNames } from "../lib/names";
+import { Card } from "../ui/blocks";
 import { LineChart, type Point } from "../ui/charts";
+import { changeText, PlanChange } from "../ui/nodes";
 import { Table } from "../ui/table";
 import { figureColumns, parameterName } from "./columns";
 
@@ -37,6 +39,7 @@ function ProfitByValue({ sweep }: { sweep: Sweep }): VNode {
 }
 
 function SweepTable({ sweep }: { sweep: Sweep }): VNode {
+  const { centers } = useNames();
   const rows = sweep.points.map((point) => ({
     ...point,
     change: sweep.changes.find(({ to }) => to === point.value),
@@ -51,7 +54,7 @@ function SweepTable({ sweep }: { sweep: Sweep }): VNode {
         { title: "Open centers", value: (point) => point.open.length, format: amount },
         {
           title: "Where the plan changes",
-          value: ({ change }) => change?.opened.concat(change.closed).join(" "),
+          value: ({ change }) => change && changeText(change, centers),
           show: ({ change }) => change && <PlanChange {...change} />,
         },
       ]}

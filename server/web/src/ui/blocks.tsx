@@ -137,28 +137,3 @@ export function Facts({ facts }: { facts: Fact[] }): VNode {
     </dl>
   );
 }
-
-/** How one plan differs from another. */
-export function PlanChange({
-  opened,
-  closed,
-}: {
-  opened: readonly string[];
-  closed: readonly string[];
-}): VNode {
-  if (opened.length + closed.length === 0) return <span class="hint">The same centers</span>;
-  return (
-    <ul class="chips">
-      {opened.map((id) => (
-        <li key={id} class="chip good">
-          Opens {id}
-        </li>
-      ))}
-      {closed.map((id) => (
-        <li key={id} class="chip bad">
-          Closes {id}
-        </li>
-      ))}
-    </ul>
-  );
-}

@@ -1,6 +1,7 @@
 // What a what-if changes in a request, as a JSON Patch and in words.
 import type { Patch, Request } from "../api/types";
 import { some } from "../lib/format";
+import { TierNames } from "../lib/names";
 import { differences } from "../lib/pointer";
 
 export interface Change {
@@ -15,12 +16,13 @@ const modelParts = [
 ] as const;
 
 export function changesBetween(before: Request, after: Request): Change[] {
+  const names = new TierNames(after.network.centers);
   const statuses = after.network.centers.flatMap(({ id, status }, index): Change[] => {
     const value = status ?? "candidate";
     if (value === (before.network.centers[index]?.status ?? "candidate")) return [];
     return [
       {
-        text: `${id} ${value === "candidate" ? "set free" : value}`,
+        text: `${names.short(String(id))} ${value === "candidate" ? "set free" : value}`,
         path: `/network/centers/${index}/status`,
         value,
       },

@@ -7,6 +7,7 @@ import { Live } from "../jobs/live";
 import { nameOf, Unavailable } from "../jobs/state";
 import { useJob, type Watched } from "../jobs/use-job";
 import { amount, count } from "../lib/format";
+import { namesOf, NamesContext } from "../lib/names";
 import { links, useTitle } from "../lib/route";
 import type { Interaction, Ring } from "../network/drawing";
 import { graphOf } from "../network/graph";
@@ -15,14 +16,9 @@ import { verdict } from "../result/gap";
 import { NoPlan, NoResult } from "../result/no-plan";
 import { Summary } from "../result/summary";
 import { Card, Warnings } from "../ui/blocks";
-import {
-  FigureChanges,
-  planChange,
-  PlanChanges,
-  RequestChanges,
-  type Side,
-  ThroughputChanges,
-} from "./differences";
+import { planChange } from "../ui/nodes";
+import { FigureChanges, PlanChanges, type Side, ThroughputChanges } from "./differences";
+import { RequestChanges } from "./request-changes";
 
 const opens: Ring = { tone: "good", meaning: "Opens" };
 const closes: Ring = { tone: "bad", meaning: "Closes" };
@@ -84,6 +80,10 @@ export function ComparePage(ids: { before: string; after: string }): VNode {
   useTitle("Comparison");
   const [first, second] = [useJob(ids.before), useJob(ids.after)];
   const [before, after] = [useSide(first), useSide(second)];
+  const names = useMemo(
+    () => namesOf(first.request?.network, second.request?.network),
+    [first.request, second.request],
+  );
   const { opened, closed } =
     before && after ? planChange(before.report.open, after.report.open) : planChange([], []);
   const rings = new Map<string, Ring>();
@@ -91,7 +91,7 @@ export function ComparePage(ids: { before: string; after: string }): VNode {
   for (const id of closed) rings.set(`center/${id}`, closes);
 
   return (
-    <>
+    <NamesContext.Provider value={names}>
       <div class="heading">
         <h1>Side by side</h1>
         <div class="tools">
@@ -119,6 +119,6 @@ export function ComparePage(ids: { before: string; after: string }): VNode {
           </>
         )}
       </div>
-    </>
+    </NamesContext.Provider>
   );
 }

@@ -1,14 +1,13 @@
-// What differs between two jobs: in what was asked, in the figures and in the plan.
+// What differs between two jobs' answers: in the plan and in the figures.
 import type { VNode } from "preact";
-import type { Report, Request } from "../api/types";
-import { amount, count, exact, type Format, percent, signed, some, words } from "../lib/format";
-import { describePlace } from "../lib/places";
-import { childPointer, type Difference, differences, isContainer, segments } from "../lib/pointer";
-import { term } from "../lib/terms";
+import type { Report } from "../api/types";
+import { amount, count, type Format, percent, signed, some } from "../lib/format";
+import { useNames } from "../lib/names";
+import { differences } from "../lib/pointer";
 import { type Graph, mainSources } from "../network/graph";
 import { costKinds } from "../result/charts";
-import { textOf } from "../start/fields";
-import { Card, PlanChange } from "../ui/blocks";
+import { Card } from "../ui/blocks";
+import { nodeColumn, planChange, PlanChange } from "../ui/nodes";
 import { Scroller, Table } from "../ui/table";
 
 export interface Side {
@@ -19,57 +18,6 @@ export interface Side {
 interface Props {
   before: Side;
   after: Side;
-}
-
-const mostDifferences = 8;
-
-function brief(value: unknown, pointer: string): string {
-  const member = segments(pointer).at(-1) ?? "";
-  if (value === undefined) return member === "status" ? term(member, "candidate") : "not set";
-  if (Array.isArray(value)) return `a list of ${amount(value.length)}`;
-  if (typeof value === "number") return exact(value);
-  if (!isContainer(value)) return term(member, textOf(value));
-  const parts = Object.entries(value).map(([name, part]) => {
-    const text = brief(part, childPointer(pointer, name));
-    return typeof part === "string" ? text : `${words(name).toLowerCase()} ${text}`;
-  });
-  return some(parts, 4);
-}
-
-export function RequestChanges({ before, after }: { before: Request; after: Request }): VNode {
-  // A rerun's name and starting plan always differ, and studies leave the plan alone.
-  const essence = (request: Request): object => ({
-    ...request,
-    name: null,
-    analysis: null,
-    solver: { ...request.solver, initial_plans: null },
-  });
-  const found: Difference[] = [];
-  for (const difference of differences(essence(before), essence(after))) {
-    if (found.push(difference) > mostDifferences) break;
-  }
-  return (
-    <div class="stack">
-      <h3>In the question</h3>
-      {found.length === 0 && <p class="hint">Nothing: both jobs were asked the same.</p>}
-      {found.slice(0, mostDifferences).map(({ pointer, before: was, after: is }) => (
-        <p key={pointer}>
-          <b>{describePlace(after, pointer)}:</b> {brief(was, pointer)} → {brief(is, pointer)}
-        </p>
-      ))}
-      {found.length > mostDifferences && <p class="hint">And more.</p>}
-    </div>
-  );
-}
-
-export function planChange(
-  before: readonly string[],
-  after: readonly string[],
-): { opened: string[]; closed: string[] } {
-  return {
-    opened: after.filter((id) => !before.includes(id)),
-    closed: before.filter((id) => !after.includes(id)),
-  };
 }
 
 export function PlanChanges({ before, after }: Props): VNode {
@@ -151,6 +99,7 @@ export function FigureChanges({ before, after }: Props): VNode {
 }
 
 export function ThroughputChanges({ before, after }: Props): VNode {
+  const { centers } = useNames();
   const throughput = ({ report }: Side, id: string): number | undefined =>
     report.centers.find((center) => center.id === id)?.throughput;
   const rows = [...new Set([...before.report.open, ...after.report.open])]
@@ -166,7 +115,7 @@ export function ThroughputChanges({ before, after }: Props): VNode {
         pageSize={12}
         empty="Neither plan opens a center."
         columns={[
-          { title: "Center", value: (row) => row.id },
+          nodeColumn("Center", centers, "id"),
           { title: "Before", value: (row) => row.was, format: orClosed },
           { title: "After", value: (row) => row.is, format: orClosed },
           { title: "Change", value: (row) => row.change, format: signed },

@@ -113,9 +113,9 @@ export function WhatIf({ job, request, asking, graph, arrangement, troubled = []
           onChange={(event) => setSelected(event.currentTarget.value || undefined)}
         >
           <option value="">Choose a center</option>
-          {centers.map(({ key, label, open }) => (
+          {centers.map(({ key, fullLabel, open }) => (
             <option key={key} value={key}>
-              {open ? `${label} (open)` : label}
+              {open ? `${fullLabel} · open` : fullLabel}
             </option>
           ))}
         </select>
