@@ -73,7 +73,13 @@ test("a network with no coordinates is drawn in three tiers", async ({ page, ser
     30 - open.length,
   );
   await expect(page.getByRole("note").first()).toContainText(/robust/);
+  await expect(region(page, "Network")).toContainText("Every real scenario earns more");
+  await expect(region(page, "Network")).toContainText(
+    /\d+ open centers? (is|are) idle here, but used in other/,
+  );
   await inspect("tiers");
+  await page.getByLabel("Scenario", { exact: true }).selectOption("0");
+  await expect(region(page, "Network")).not.toContainText("Every real scenario");
 });
 
 test("a network with coordinates is drawn on a map that zooms", async ({ page, server, inspect }) => {

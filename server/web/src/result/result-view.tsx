@@ -8,6 +8,7 @@ import { StudiesView } from "../studies/studies-view";
 import { Card, ErrorNotice, Warnings } from "../ui/blocks";
 import { WhatIf } from "../what-if/what-if";
 import { Costs, Distribution, Utilisation } from "./charts";
+import { FlowNotes } from "./flow-notes";
 import { NoPlan, RunAgain } from "./no-plan";
 import { ScenarioPicker, useFlows } from "./scenarios";
 import { Search } from "./search";
@@ -58,7 +59,10 @@ function ReportView({
     flows.error ? (
       <ErrorNotice error={flows.error} retry={flows.retry} />
     ) : (
-      <div aria-busy={flows.pending}>{content}</div>
+      <div class="stack" aria-busy={flows.pending}>
+        <FlowNotes report={report} graph={graph} scenario={scenario} />
+        {content}
+      </div>
     );
 
   return (

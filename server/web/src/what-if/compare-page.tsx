@@ -12,6 +12,7 @@ import { links, useTitle } from "../lib/route";
 import type { Interaction, Ring } from "../network/drawing";
 import { graphOf } from "../network/graph";
 import { NetworkView } from "../network/network-view";
+import { FlowNotes } from "../result/flow-notes";
 import { verdict } from "../result/gap";
 import { NoPlan, NoResult } from "../result/no-plan";
 import { Summary } from "../result/summary";
@@ -65,6 +66,7 @@ function Half({ title, watched, side, other, rings }: HalfProps): VNode {
           arrangement={side.graph}
           rings={rings}
         />
+        <FlowNotes report={side.report} graph={side.graph} scenario={undefined} />
       </>
     );
   };
