@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Page } from "@playwright/test";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
@@ -19,6 +19,14 @@ async function drop(page: Page, files: { name: string; text: string }[]) {
     return transfer;
   }, files);
   await page.getByText("Drop your network here").dispatchEvent("drop", { dataTransfer });
+}
+
+async function dropFolder(page: Page, folder: string) {
+  await expect(button(page, /Two towns/)).toBeVisible();
+  const session = await page.context().newCDPSession(page);
+  const data = { items: [], files: [folder], dragOperationsMask: 1 };
+  for (const type of ["dragEnter", "dragOver", "drop"] as const)
+    await session.send("Input.dispatchDragEvent", { type, x: 600, y: 300, data });
 }
 
 test("an example is solved under the trust and risk that were set", async ({ page, server, inspect }) => {
@@ -124,10 +132,7 @@ test("dropped CSV files show a fault in its cell, and a dropped folder solves", 
   await expect(row.locator(".faulty")).toHaveText(/^ninety .*number/);
   await inspect("csv-fault");
 
-  const session = await page.context().newCDPSession(page);
-  const data = { items: [], files: [join(root, "examples/small")], dragOperationsMask: 1 };
-  for (const type of ["dragEnter", "dragOver", "drop"] as const)
-    await session.send("Input.dispatchDragEvent", { type, x: 600, y: 300, data });
+  await dropFolder(page, join(root, "examples/small"));
   await button(page, "Find the best plan").click();
   await expect(figure(page, "Worst-case profit")).toHaveText("204");
 });
@@ -166,4 +171,21 @@ test("the template workbook solves, and a fault in it is shown in its cell", asy
   await page.getByLabel("Choose files").setInputFiles(workbook);
   await button(page, "Find the best plan").click();
   await expect(figure(page, "Gap to the best possible")).toHaveText("Optimal");
+});
+
+test("a request with no name takes that of its file or folder", async ({ page }, testInfo) => {
+  await page.goto("/");
+  await page
+    .getByLabel("Choose files")
+    .setInputFiles({ ...jsonFile({ network: small().network }), name: "Plan 2.0.json" });
+  await expect(page.getByLabel("Name", { exact: true })).toHaveValue("Plan 2.0");
+  await button(page, "Choose other data").click();
+
+  const folder = testInfo.outputPath("Europe");
+  mkdirSync(folder);
+  for (const { name, text } of smallTables())
+    writeFileSync(join(folder, name), text.replace(/^name,.*\n/m, ""));
+  await dropFolder(page, folder);
+  await button(page, "Find the best plan").click();
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText("Europe");
 });

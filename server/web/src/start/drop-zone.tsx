@@ -11,7 +11,7 @@ import { Choice } from "../ui/choice";
 import { Icon } from "../ui/icon";
 import { draft } from "./draft";
 import { FileFaults } from "./file-faults";
-import { droppedFiles, isJson, readFiles } from "./read-files";
+import { type Dropped, droppedFiles, isJson, readFiles } from "./read-files";
 
 const decimals = [
   { value: "point", label: "1,234.5" },
@@ -50,21 +50,23 @@ function useDrop(onDrop: (transfer: DataTransfer) => void): boolean {
 }
 
 export function DropZone(): VNode {
-  const [{ files, options }, setInput] = useState<{ files: File[]; options: ImportOptions }>({
-    files: [],
+  const [{ dropped, options }, setInput] = useState<{ dropped: Dropped; options: ImportOptions }>({
+    dropped: { files: [] },
     options: {},
   });
+  const { files } = dropped;
   const { run, pending, error } = useAction();
-  const read = (chosen: File[] | Promise<File[]>, how: ImportOptions = {}): void =>
+  const read = (coming: Dropped | Promise<Dropped>, how: ImportOptions = {}): void =>
     run(async () => {
-      const list = await chosen;
-      if (list.length === 0) throw new Error("There are no CSV files and no workbook in that folder.");
-      setInput({ files: list, options: how });
-      draft.set(await readFiles(list, how));
+      const chosen = await coming;
+      if (chosen.files.length === 0)
+        throw new Error("There are no CSV files and no workbook in that folder.");
+      setInput({ dropped: chosen, options: how });
+      draft.set(await readFiles(chosen, how));
     });
   const over = useDrop((transfer) => read(droppedFiles(transfer)));
   const onChoose = (input: HTMLInputElement): void => {
-    if (input.files?.length) read([...input.files]);
+    if (input.files?.length) read({ files: [...input.files] });
     input.value = ""; // So that the same file counts as a change once it has been mended.
   };
   const faults = faultsOf(error);
@@ -111,7 +113,7 @@ export function DropZone(): VNode {
                 label="How numbers are written"
                 options={decimals}
                 value={options.decimal}
-                onChange={(decimal) => read(files, { ...options, decimal })}
+                onChange={(decimal) => read(dropped, { ...options, decimal })}
               />
             </div>
           )}
@@ -121,7 +123,7 @@ export function DropZone(): VNode {
               <select
                 value={options.encoding ?? ""}
                 onChange={(event) =>
-                  read(files, { ...options, encoding: event.currentTarget.value || undefined })
+                  read(dropped, { ...options, encoding: event.currentTarget.value || undefined })
                 }
               >
                 <option value="">Detect</option>

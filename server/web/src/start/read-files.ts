@@ -1,7 +1,7 @@
 // From what the user dropped to a draft. The server does the reading, and names the faults.
 import { importTables, type ImportOptions, validate } from "../api/client";
 import { some } from "../lib/format";
-import { isContainer } from "../lib/pointer";
+import { isContainer, valueAt, withValue } from "../lib/pointer";
 import type { Draft } from "./draft";
 
 /** Text as editors, shells and spreadsheets save it: UTF-16 or UTF-8 or, failing those, a code page. */
@@ -24,7 +24,23 @@ export function isJson(file: File): boolean {
   return /\.json$/i.test(file.name);
 }
 
-export async function readFiles(files: readonly File[], options: ImportOptions): Promise<Draft> {
+/** What the user dropped or chose. */
+export interface Dropped {
+  files: readonly File[];
+  /** The name of the folder, if that is what was dropped. */
+  folder?: string;
+}
+
+/** A request with no name takes that of its folder or file, so that its job can be found again. */
+function named(request: unknown, { files, folder }: Dropped): unknown {
+  if (valueAt(request, "/name") != null) return request;
+  const names = files.map((file) => file.name);
+  const name = names.length === 1 ? names[0]?.replace(/(?<=.)\.\w+$/, "") : some(names, 1);
+  return withValue(request, "/name", folder ?? name);
+}
+
+export async function readFiles(dropped: Dropped, options: ImportOptions): Promise<Draft> {
+  const { files } = dropped;
   const source = `From ${some(
     files.map((file) => file.name),
     4,
@@ -32,14 +48,14 @@ export async function readFiles(files: readonly File[], options: ImportOptions):
   const json = files.find(isJson);
   if (!json) {
     const { request, warnings } = await importTables(files, options);
-    return { request, source, remarks: warnings };
+    return { request: named(request, dropped), source, remarks: warnings };
   }
   if (files.length > 1) throw new Error("Choose either one JSON request, or tables with no JSON among them.");
   await validate(json); // Refuses what JSON.parse would let by, such as a key that is given twice.
   const request: unknown = JSON.parse(decodeText(await bytesOf(json)));
   if (!isContainer(request) || Array.isArray(request))
     throw new Error(`${json.name} holds no request: it should be an object with a "network".`);
-  return { request, source, remarks: [] };
+  return { request: named(request, dropped), source, remarks: [] };
 }
 
 async function filesIn(folder: FileSystemDirectoryEntry): Promise<File[]> {
@@ -62,7 +78,8 @@ async function filesIn(folder: FileSystemDirectoryEntry): Promise<File[]> {
 }
 
 /** The files that were dropped, or the tables in the folder that was. */
-export async function droppedFiles({ items, files }: DataTransfer): Promise<File[]> {
+export async function droppedFiles({ items, files }: DataTransfer): Promise<Dropped> {
   const entry = items.length === 1 ? items[0]?.webkitGetAsEntry() : null;
-  return entry?.isDirectory ? filesIn(entry as FileSystemDirectoryEntry) : [...files];
+  if (!entry?.isDirectory) return { files: [...files] };
+  return { files: await filesIn(entry as FileSystemDirectoryEntry), folder: entry.name };
 }
