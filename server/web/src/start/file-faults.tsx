@@ -4,6 +4,7 @@ import { useCallback } from "preact/hooks";
 import type { Fault } from "../api/types";
 import { useLoad } from "../lib/async";
 import { count } from "../lib/format";
+import { Grid } from "../ui/grid";
 import { Scroller } from "../ui/table";
 import { FaultText } from "./fields";
 import { cellsOf } from "./read-cells";
@@ -64,30 +65,18 @@ function TableFaults({ files, faults, encoding, first }: Props & { first: Fault 
     <div class="table excerpt">
       {tableName(first) && <b>{tableName(first)}</b>}
       {inCells.length > 0 && (
-        <Scroller label={tableName(first)}>
-          <thead>
-            <tr>
-              <td />
-              {columns.map((column) => (
-                <th key={column} scope="col">
-                  {letters(column)}
-                </th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {rows.map((row) => (
-              <tr key={row}>
-                <th scope="row">{row}</th>
-                {columns.map((column) => (
-                  <td key={column} class={messageAt(row, column) && "faulty"}>
-                    {cells[row - 1]?.[column - 1]} <FaultText message={messageAt(row, column)} />
-                  </td>
-                ))}
-              </tr>
-            ))}
-          </tbody>
-        </Scroller>
+        <Grid
+          label={tableName(first)}
+          rows={rows}
+          columns={columns}
+          heading={letters}
+          rowHeading={String}
+          cell={(row, column) => (
+            <td class={messageAt(row, column) && "faulty"}>
+              {cells[row - 1]?.[column - 1]} <FaultText message={messageAt(row, column)} />
+            </td>
+          )}
+        />
       )}
       {elsewhere.map((fault, index) => (
         <p key={index}>

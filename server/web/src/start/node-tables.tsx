@@ -5,7 +5,8 @@ import { amount, words } from "../lib/format";
 import { describePlace } from "../lib/places";
 import { isContainer, segments } from "../lib/pointer";
 import { statuses } from "../lib/terms";
-import { Pager, Scroller } from "../ui/table";
+import { Grid } from "../ui/grid";
+import { Pager } from "../ui/table";
 import { useForm } from "./draft";
 import { Input, Select } from "./fields";
 
@@ -65,28 +66,17 @@ function NodeTable({ tier }: { tier: keyof typeof tiers }): VNode | null {
       </summary>
       {open && (
         <div class="table editable">
-          <Scroller label={words(tier)}>
-            <thead>
-              <tr>
-                {columns.map((column) => (
-                  <th key={column} scope="col">
-                    {words(column)}
-                  </th>
-                ))}
-              </tr>
-            </thead>
-            <tbody>
-              {rows.map((row) => (
-                <tr key={row}>
-                  {columns.map((column) => (
-                    <td key={column}>
-                      <Cell pointer={`${list}/${row}/${column}`} column={column} />
-                    </td>
-                  ))}
-                </tr>
-              ))}
-            </tbody>
-          </Scroller>
+          <Grid
+            label={words(tier)}
+            rows={rows}
+            columns={columns}
+            heading={words}
+            cell={(row, column) => (
+              <td>
+                <Cell pointer={`${list}/${row}/${column}`} column={column} />
+              </td>
+            )}
+          />
           <Pager page={page} size={pageSize} total={nodes.length} onPage={setPage} />
         </div>
       )}
