@@ -2,6 +2,7 @@
 import { createContext } from "preact";
 import { useContext } from "preact/hooks";
 import type { Network } from "../api/types";
+import type { Tier } from "./node-edits";
 
 interface Node {
   id: string | number;
@@ -37,10 +38,10 @@ export class TierNames {
   }
 }
 
-export type Names = Record<"suppliers" | "centers" | "customers", TierNames>;
+export type Names = Record<Tier, TierNames>;
 
 export function namesOf(...networks: (Network | undefined)[]): Names {
-  const tier = (list: keyof Names): TierNames =>
+  const tier = (list: Tier): TierNames =>
     new TierNames(networks.flatMap((network): readonly Node[] => network?.[list] ?? []));
   return { suppliers: tier("suppliers"), centers: tier("centers"), customers: tier("customers") };
 }

@@ -11,7 +11,6 @@ const nodeKinds: Record<string, string | undefined> = {
 
 /** The settings whose members' names would not tell a planner which control they are. */
 const titles = new Map([
-  ["/ambiguity", "Trust in the scenarios"],
   ["/ambiguity/type", "Trust in the scenarios"],
   ["/ambiguity/moments", "Statistics that you trust"],
   ["/ambiguity/radius", "Radius"],
@@ -22,6 +21,12 @@ const titles = new Map([
   ["/network/min_open", "Fewest centers"],
   ["/network/max_open", "Most centers"],
   ["/network/price", "Selling price"],
+  ["/uncertainty/generate/demand_cv", "Spread of demand, as a share of the average"],
+  ["/uncertainty/generate/demand_stddev", "Spread of demand"],
+  ["/uncertainty/generate/cost_cv", "Spread of transport costs, as a share of the average"],
+  ["/uncertainty/generate/cost_stddev", "Spread of transport costs"],
+  ["/uncertainty/generate/distribution", "Shape of the spread"],
+  ["/uncertainty/generate/count", "Scenarios to draw"],
 ]);
 
 function nodeAt(request: unknown, list: string, index: string): string {

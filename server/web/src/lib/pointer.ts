@@ -23,6 +23,12 @@ export function valueAt(document: unknown, pointer: string): unknown {
   return segments(pointer).reduce(member, document);
 }
 
+/** The array at a pointer, or an empty one if anything else is there. */
+export function listAt(document: unknown, pointer: string): unknown[] {
+  const value = valueAt(document, pointer);
+  return Array.isArray(value) ? value : [];
+}
+
 /** A copy that shares all but the path to the value. `undefined` removes a member, and makes an element null. */
 export function withValue(document: unknown, pointer: string, value: unknown): unknown {
   const put = (parent: unknown, [key, ...rest]: string[]): unknown => {
@@ -35,6 +41,22 @@ export function withValue(document: unknown, pointer: string, value: unknown): u
     return Object.fromEntries(Object.entries(members).filter(([, kept]) => kept !== undefined));
   };
   return put(document, segments(pointer));
+}
+
+/** A copy in which each value that exists at the pattern is updated. A `*` stands for every element of an array. */
+export function withUpdates(
+  document: unknown,
+  pattern: string,
+  update: (value: unknown) => unknown,
+): unknown {
+  const visit = (value: unknown, [key, ...rest]: string[]): unknown => {
+    if (key === undefined) return update(value);
+    if (Array.isArray(value)) return key === "*" ? value.map((element) => visit(element, rest)) : value;
+    return isContainer(value) && member(value, key) != null
+      ? { ...value, [key]: visit(value[key], rest) }
+      : value;
+  };
+  return visit(document, segments(pattern));
 }
 
 export interface Difference {

@@ -16,6 +16,8 @@ import { cellName } from "./file-faults";
 import { AmbiguityControls, RiskControls } from "./model-controls";
 import { NodeTables } from "./node-tables";
 import { StudyControls } from "./study-controls";
+import { TransportCard } from "./transport-controls";
+import { UncertaintyCard, withoutEmptyUncertainty } from "./uncertainty-controls";
 
 function standing(validation: Validation | undefined): string {
   if (!validation) return "Checking…";
@@ -35,7 +37,11 @@ function standing(validation: Validation | undefined): string {
 export function Editor({ value }: { value: Draft }): VNode {
   const { request, source, remarks } = value;
   const { value: validation, error, retry } = useValidation(request);
-  const form = useFormOf(request, (changed) => draft.set({ ...value, request: changed }), validation?.errors);
+  const form = useFormOf(
+    request,
+    (changed) => draft.set({ ...value, request: withoutEmptyUncertainty(changed) }),
+    validation?.errors,
+  );
   const solving = useAction();
   const [submitted, setSubmitted] = useState<unknown>();
   const solve = async (): Promise<void> => {
@@ -107,6 +113,8 @@ export function Editor({ value }: { value: Draft }): VNode {
         </div>
         <NodeTables />
       </Card>
+      <TransportCard />
+      <UncertaintyCard />
       <div class="pair">
         <Card title="How far do you trust the scenarios?">
           <AmbiguityControls />

@@ -26,10 +26,17 @@ function numberOf(text: string): unknown {
     : text;
 }
 
+/** Moves the decimal point without leaving the noise of binary arithmetic, as 0.07 × 100 would. */
+function scaled(value: unknown, factor: number): unknown {
+  return typeof value === "number" ? Number((value * factor).toPrecision(15)) : value;
+}
+
 interface InputProps {
   pointer: string;
   label: string;
   numeric?: boolean;
+  /** The request holds a share, such as 0.2, and the box a percentage, such as 20. */
+  percentage?: boolean;
   placeholder?: string;
 }
 
@@ -37,7 +44,8 @@ interface InputProps {
 export function BareInput({
   pointer,
   label,
-  numeric = false,
+  percentage = false,
+  numeric = percentage,
   placeholder,
   fault,
 }: InputProps & { fault: string }): VNode {
@@ -47,8 +55,10 @@ export function BareInput({
   const commit = (): void => {
     const text = typed?.trim();
     setTyped(undefined);
+    if (text === undefined) return;
     if (text === "") set(pointer, undefined);
-    else if (text !== undefined) set(pointer, numeric ? numberOf(text) : text);
+    else if (percentage) set(pointer, scaled(numberOf(text.replace(/\s*%$/, "")), 0.01));
+    else set(pointer, numeric ? numberOf(text) : text);
   };
   return (
     <>
@@ -60,7 +70,7 @@ export function BareInput({
         aria-invalid={fault !== ""}
         aria-describedby={fault ? faultId : undefined}
         data-pointer={pointer}
-        value={typed ?? textOf(get(pointer))}
+        value={typed ?? textOf(percentage ? scaled(get(pointer), 100) : get(pointer))}
         onInput={(event) => setTyped(event.currentTarget.value)}
         onKeyDown={(event) => event.key === "Enter" && commit()}
         onBlur={commit}
@@ -74,7 +84,7 @@ export function Input(props: InputProps): VNode {
   return <BareInput {...props} fault={useFault(props.pointer)} />;
 }
 
-function Field({
+export function Field({
   label,
   hint,
   children,

@@ -1,0 +1,87 @@
+// A new node, which joins the draft only once the server finds no fault in it.
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import { validate } from "../api/client";
+import type { Fault } from "../api/types";
+import { useAction } from "../lib/async";
+import { type Tier, withNode } from "../lib/node-edits";
+import { listAt } from "../lib/pointer";
+import { statuses } from "../lib/terms";
+import { ErrorNotice } from "../ui/blocks";
+import { Dialog } from "../ui/dialog";
+import { FormContext, useForm, useFormOf } from "./draft";
+import { InputField, SelectField } from "./fields";
+import { fieldTitle, inputOf, nodeFields } from "./node-fields";
+
+const hints = new Map([
+  ["lat", "In degrees, such as 52.52. South is negative."],
+  ["lon", "In degrees, such as 13.4. West is negative."],
+]);
+
+interface Props {
+  tier: Tier;
+  /** The members to ask for. */
+  members: readonly string[];
+  onAdd: (request: unknown) => void;
+  onClose: () => void;
+}
+
+export function AddNode({ tier, members, onAdd, onClose }: Props): VNode {
+  const { request } = useForm();
+  const node = `/network/${tier}/${listAt(request, `/network/${tier}`).length}`;
+  const [candidate, setCandidate] = useState(() => withNode(request, tier, {}));
+  const [faults, setFaults] = useState<Fault[]>([]);
+  const form = useFormOf(candidate, setCandidate, faults);
+  const { run, pending, error } = useAction();
+
+  const add = async (): Promise<void> => {
+    // The server would fault only one of the two, by an id that may not have been typed yet.
+    const unplaced = [`${node}/lat`, `${node}/lon`]
+      .filter((pointer) => form.get(pointer) == null)
+      .map((pointer) => ({ pointer, code: "missing_location", message: "Costs by distance need this." }));
+    const others = (await validate(candidate)).errors.filter(
+      ({ pointer }) => pointer.startsWith(`${node}/`) && !unplaced.some((fault) => fault.pointer === pointer),
+    );
+    setFaults([...unplaced, ...others]);
+    if (unplaced.length + others.length === 0) onAdd(candidate);
+  };
+  const inScenarios = tier === "customers" && form.get("/uncertainty/scenarios") != null;
+
+  return (
+    <Dialog title={`Add a ${nodeFields[tier].noun}`} onClose={onClose}>
+      <form
+        class="stack"
+        onSubmit={(event) => {
+          event.preventDefault();
+          run(add);
+        }}
+      >
+        <p class="hint">
+          Its lanes are priced by distance, like the others.
+          {inScenarios && " Your scenarios do not have it, so its demand will be the same in each."}
+        </p>
+        <FormContext.Provider value={form}>
+          <div class="fields">
+            {members.map((member) => {
+              const field = { pointer: `${node}/${member}`, label: fieldTitle(member) };
+              return member === "status" ? (
+                <SelectField key={member} {...field} options={statuses} />
+              ) : (
+                <InputField key={member} {...field} {...inputOf(member)} hint={hints.get(member)} />
+              );
+            })}
+          </div>
+        </FormContext.Provider>
+        <ErrorNotice error={error} />
+        <div class="tools">
+          <button type="button" onClick={onClose}>
+            Cancel
+          </button>
+          <button type="submit" class="primary" aria-busy={pending}>
+            Add
+          </button>
+        </div>
+      </form>
+    </Dialog>
+  );
+}
