@@ -104,6 +104,7 @@ test("nodes are added and removed, and a comparison says which", async ({ page, 
   await enter(dialog, { Id: "LEJ", Name: "Potsdam" });
   await button(dialog, "Add").click();
   await expect(dialog.locator("[aria-invalid=true]")).toHaveCount(4);
+  await expect(dialog.getByLabel("Fixed cost")).toHaveAccessibleDescription("This is required.");
   await inspect("add-center");
   await enter(dialog, { Id: "POT", "Fixed cost": "50", Latitude: "52.4" });
   await dialog.getByLabel("Longitude").fill("13.1");

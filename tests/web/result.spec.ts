@@ -55,7 +55,7 @@ test("a result leads with its figures, and its flows follow the scenario", async
   await expect(figure(page, "Trust in the scenarios")).toHaveText("The odds may be off");
   await expect(figure(page, "Radius")).toHaveText("0.2");
   await expect(figure(page, "What counts as risk")).toHaveText("Squared shortfall (semi-variance)");
-  await expect(figure(page, "Proof")).toHaveText("Confirmed the search's plan, by integer programming");
+  await expect(figure(page, "Proof")).toHaveText("Confirmed the search's plan (integer programming)");
   await inspect("search");
 });
 
@@ -152,7 +152,10 @@ test("an infeasible job shows its explanation, and a copy can be mended", async 
   await expect(openCenters(page)).toHaveText(["North"]);
 });
 
-test("a shortfall names its scenario only where there are several", async ({ page, server }) => {
+test("a shortfall names its scenario only among several, and is listed as having no plan", async ({
+  page,
+  server,
+}) => {
   const network = { ...small().network, suppliers: [{ id: "Plant", capacity: 70 }] };
   await page.goto(`/#/jobs/${await server.solve({ network })}`);
   await expect(figure(page, "Units short")).toHaveText("30");
@@ -161,6 +164,9 @@ test("a shortfall names its scenario only where there are several", async ({ pag
   const uncertainty = { scenarios: [{}, { demand: [10, 10] }] };
   await page.goto(`/#/jobs/${await server.solve({ network, uncertainty })}`);
   await expect(figure(page, "Falls furthest short in")).toHaveText("Scenario 0");
+  await server.solve({ ...small(), plan: { open: ["Hub"] } });
+  await page.getByRole("link", { name: "Jobs" }).click();
+  await expect(column(page, "Jobs", 5)).toHaveText(["1", "No plan", "No plan"]);
 });
 
 test("a gap is shown only while it says something of the plan", async ({ page, server }) => {

@@ -69,10 +69,20 @@ export function JobList(): VNode {
       value: (job) => stateNames[job.state],
       show: (job) => <StateBadge state={job.state} />,
     },
-    { title: "Submitted", value: (job) => job.created_at, show: (job) => moment(job.created_at) },
+    {
+      title: "Submitted",
+      value: (job) => job.created_at,
+      show: (job) => <time dateTime={job.created_at}>{moment(job.created_at)}</time>,
+    },
     { title: "Run time", value: secondsRun, format: duration },
-    { title: "Open centers", value: (job) => job.progress?.open?.length, format: amount },
-    { title: "Objective", value: (job) => job.progress?.objective, format: amount },
+    {
+      title: "Open centers",
+      value: (job) => job.progress?.open?.length,
+      format: amount,
+      show: ({ state, progress }) =>
+        state === "succeeded" && !progress?.open ? "No plan" : amount(progress?.open?.length),
+    },
+    { title: "Objective (lower is better)", value: (job) => job.progress?.objective, format: amount },
   ];
   const next = page?.next_cursor;
   const noJobs = page?.jobs.length === 0 && filter === "all" && !cursor;

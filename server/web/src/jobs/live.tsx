@@ -40,7 +40,11 @@ function Standing({ progress, ticking }: { progress: Progress; ticking: boolean 
   return (
     <Figures
       figures={[
-        { label: "Best objective", value: amount(progress.objective), note: "Lower is better" },
+        {
+          label: "Best objective",
+          value: amount(progress.objective),
+          note: "Net cost and risk: lower is better",
+        },
         gapFigure(progress.gap, boundNote(progress)),
         {
           label: "Plans tried",

@@ -12,15 +12,24 @@ const whole = formatter({ maximumFractionDigits: 0 });
 const cents = formatter({ maximumFractionDigits: 2 });
 const tiny = formatter({ maximumSignificantDigits: 2 });
 const roundingNoise = 1e-9;
+const wholeFrom = 1000;
 
 /** Money or goods, with as many decimals as its size calls for. */
 export const amount: Format = (value) => {
   const size = Math.abs(value ?? 0);
-  if (size >= 1000) return whole(value);
+  if (size >= wholeFrom) return whole(value);
   if (size >= 0.1 || value == null) return cents(value);
   return tiny(size < roundingNoise ? 0 : value);
 };
 export const signed: Format = (value) => (value != null && value >= roundingNoise ? "+" : "") + amount(value);
+
+/** How far an amount has moved, with no more decimals than the amounts themselves are shown with. */
+export function changeBetween(was: number, is: number): number {
+  const size = Math.max(Math.abs(was), Math.abs(is));
+  if (size >= wholeFrom) return Math.round(is - was);
+  return Math.abs(is - was) > roundingNoise * Math.max(1, size) ? is - was : 0;
+}
+
 export const exact = formatter({ maximumSignificantDigits: 10 });
 
 const share = formatter({ style: "percent", maximumFractionDigits: 1 });

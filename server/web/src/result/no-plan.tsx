@@ -72,7 +72,7 @@ export function NoPlan({ job, request, result }: { job: Job; request: Request; r
       "Customers who cannot all be served",
       some(
         customers.map((id) => names.customers.full(id)),
-        30,
+        8,
       ),
     ]);
   return (

@@ -33,7 +33,7 @@ function runFacts({ objective, lower_bound, gap, stop_reason, proof, stats }: Re
     ["Objective", amount(objective)],
     ["Lower bound", lower_bound === null ? "None" : `${amount(lower_bound)} (${closeness})`],
     ["Why it ended", stopReasons[stop_reason]],
-    ["Proof", proof ? `${proofOutcomes[proof.outcome]}, by ${proofMethods[proof.method]}` : "None"],
+    ["Proof", proof ? `${proofOutcomes[proof.outcome]} (${proofMethods[proof.method]})` : "None"],
     ["Plans tried", `${amount(stats.plans_evaluated)} in ${count(stats.generations, "generation")}`],
     ["Time", duration(stats.seconds)],
   ];

@@ -3,6 +3,7 @@ import type { Flows, Report } from "../api/types";
 import { amount, percent } from "../lib/format";
 import { type TierNames, useNames } from "../lib/names";
 import { links } from "../lib/route";
+import { isTailMeasure } from "../lib/terms";
 import { Card } from "../ui/blocks";
 import { nodeColumn } from "../ui/nodes";
 import { type Column, Table } from "../ui/table";
@@ -109,8 +110,13 @@ export function ScenarioTable({ id, report }: { id: string; report: Report }): V
 export function StressTable({ id, report }: { id: string; report: Report }): VNode {
   const scenarios = new Map(scenariosOf(report).map((row) => [row.index, row]));
   const rows = report.stress_scenarios.slice(0, 6).flatMap(({ scenario }) => scenarios.get(scenario) ?? []);
+  const risk = report.settings?.risk;
+  const spreadCounts = risk?.lambda !== 1 && !isTailMeasure(risk?.measure);
+  const someAreGood = rows.some(({ profit }) => profit > (report.expected_profit ?? Infinity));
+  const why =
+    spreadCounts && someAreGood ? " Good ones are among them, as a wide spread counts as risk." : "";
   return (
-    <Card title="What the worst case leans on" hint="The scenarios whose odds it raises most.">
+    <Card title="What the worst case leans on" hint={`The scenarios whose odds it raises most.${why}`}>
       <Table
         label="Stress scenarios"
         columns={scenarioColumns(id)}

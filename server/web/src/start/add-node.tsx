@@ -14,8 +14,8 @@ import { InputField, SelectField } from "./fields";
 import { fieldTitle, inputOf, nodeFields } from "./node-fields";
 
 const hints = new Map([
-  ["lat", "In degrees, such as 52.52. South is negative."],
-  ["lon", "In degrees, such as 13.4. West is negative."],
+  ["lat", "In degrees. South is negative."],
+  ["lon", "In degrees. West is negative."],
 ]);
 
 interface Props {
@@ -61,7 +61,7 @@ export function AddNode({ tier, members, onAdd, onClose }: Props): VNode {
           {inScenarios && " Your scenarios do not have it, so its demand will be the same in each."}
         </p>
         <FormContext.Provider value={form}>
-          <div class="fields">
+          <div class="fields short">
             {members.map((member) => {
               const field = { pointer: `${node}/${member}`, label: fieldTitle(member) };
               return member === "status" ? (

@@ -75,7 +75,10 @@ export function useForm(): Form {
 /** What is wrong at a pointer, for a field to show beside itself. */
 export function useFault(pointer: string): string {
   const { faults, claim } = useForm();
-  const message = faults.flatMap((fault) => (fault.pointer === pointer ? [fault.message] : [])).join(" ");
+  const message = faults
+    .filter((fault) => fault.pointer === pointer)
+    .map(({ message }) => message.replace(/^"\w+" is required\.$/, "This is required."))
+    .join(" ");
   const faulty = message !== "";
   useLayoutEffect(() => (faulty ? claim(pointer) : undefined), [faulty, claim, pointer]);
   return message;

@@ -35,6 +35,8 @@ interface InputProps {
   pointer: string;
   label: string;
   numeric?: boolean;
+  /** It may be negative, and a phone's keypad for decimals may have no minus. */
+  signed?: boolean;
   /** The request holds a share, such as 0.2, and the box a percentage, such as 20. */
   percentage?: boolean;
   placeholder?: string;
@@ -46,6 +48,7 @@ export function BareInput({
   label,
   percentage = false,
   numeric = percentage,
+  signed = false,
   placeholder,
   fault,
 }: InputProps & { fault: string }): VNode {
@@ -64,7 +67,7 @@ export function BareInput({
     <>
       <input
         type="text"
-        inputMode={numeric ? "decimal" : "text"}
+        inputMode={numeric && !signed ? "decimal" : "text"}
         aria-label={label}
         placeholder={placeholder}
         aria-invalid={fault !== ""}

@@ -29,9 +29,10 @@ export function fieldTitle(member: string): string {
   return titles.get(member) ?? words(member);
 }
 
-export function inputOf(member: string): { numeric: boolean; placeholder?: string } {
+export function inputOf(member: string): { numeric: boolean; signed: boolean; placeholder?: string } {
   return {
     numeric: member !== "id" && member !== "name",
+    signed: member === "lat" || member === "lon",
     placeholder: member === "capacity" ? "Unlimited" : undefined,
   };
 }

@@ -10,7 +10,7 @@ const titles: Record<Leg, string> = { inbound: "Suppliers to centers", outbound:
 function Rates({ leg }: { leg: Leg }): VNode {
   const at = `/network/${leg}`;
   return (
-    <div class="stack" role="group" aria-label={titles[leg]}>
+    <div class="stack rates" role="group" aria-label={titles[leg]}>
       <h3>{titles[leg]}</h3>
       <div class="fields short">
         <InputField pointer={`${at}/cost_per_km`} label="Cost per km" numeric />

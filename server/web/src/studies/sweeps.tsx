@@ -6,7 +6,7 @@ import { useNames } from "../lib/names";
 import { Card } from "../ui/blocks";
 import { LineChart, type Point } from "../ui/charts";
 import { changeText, PlanChange } from "../ui/nodes";
-import { Table } from "../ui/table";
+import { type Column, Table } from "../ui/table";
 import { figureColumns, parameterName } from "./columns";
 
 type Sweep = Study<"lambda_sweep">;
@@ -44,6 +44,11 @@ function SweepTable({ sweep }: { sweep: Sweep }): VNode {
     ...point,
     change: sweep.changes.find(({ to }) => to === point.value),
   }));
+  const changeColumn: Column<(typeof rows)[number]> = {
+    title: "Where the plan changes",
+    value: ({ change }) => change && changeText(change, centers),
+    show: ({ change }) => change && <PlanChange {...change} />,
+  };
   return (
     <Table
       label={`Plans by ${parameterName(sweep.parameter).toLowerCase()}`}
@@ -52,11 +57,7 @@ function SweepTable({ sweep }: { sweep: Sweep }): VNode {
         { title: parameterName(sweep.parameter), value: (point) => point.value, format: exact },
         ...figureColumns,
         { title: "Open centers", value: (point) => point.open.length, format: amount },
-        {
-          title: "Where the plan changes",
-          value: ({ change }) => change && changeText(change, centers),
-          show: ({ change }) => change && <PlanChange {...change} />,
-        },
+        ...(sweep.changes.length > 0 ? [changeColumn] : []),
       ]}
     />
   );

@@ -1,7 +1,7 @@
 // What differs between two jobs' answers: in the plan and in the figures.
 import type { VNode } from "preact";
 import type { Report } from "../api/types";
-import { amount, count, type Format, percent, signed, some } from "../lib/format";
+import { amount, changeBetween, count, type Format, percent, signed, some } from "../lib/format";
 import { useNames } from "../lib/names";
 import { differences } from "../lib/pointer";
 import { type Graph, mainSources } from "../network/graph";
@@ -80,7 +80,7 @@ export function FigureChanges({ before, after }: Props): VNode {
           {[...measures, ...(sameRisk ? riskMeasures : [])].map(([label, read, better, format = amount]) => {
             const [was, is] = [read(before.report) ?? 0, read(after.report) ?? 0];
             if (was === 0 && is === 0) return null;
-            const change = Math.abs(is - was) > 1e-9 * Math.max(1, Math.abs(was)) ? is - was : 0;
+            const change = changeBetween(was, is);
             return (
               <tr key={label}>
                 <th scope="row">{label}</th>
@@ -104,7 +104,7 @@ export function ThroughputChanges({ before, after }: Props): VNode {
     report.centers.find((center) => center.id === id)?.throughput;
   const rows = [...new Set([...before.report.open, ...after.report.open])]
     .map((id) => ({ id, was: throughput(before, id), is: throughput(after, id) }))
-    .map((row) => ({ ...row, change: (row.is ?? 0) - (row.was ?? 0) }))
+    .map((row) => ({ ...row, change: changeBetween(row.was ?? 0, row.is ?? 0) }))
     .sort((a, b) => Math.abs(b.change) - Math.abs(a.change));
   const orClosed: Format = (value) => (value == null ? "Closed" : amount(value));
   return (
