@@ -14,3 +14,10 @@ target_compile_options(depotwise_core PRIVATE -O2 -fno-math-errno)
 set_source_files_properties(simd/kernels.cpp recourse/network_simplex.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # The network simplex joins conditions with & on purpose, to avoid branches.
 target_compile_options(depotwise_core PRIVATE $<$<CXX_COMPILER_ID:Clang>:-Wno-bitwise-instead-of-logical>)
+# An instrumented library needs the sanitizers' runtimes wherever it is linked.
+target_link_options(depotwise_core INTERFACE ${sanitizer_flags})
+if(DEPOTWISE_SANITIZE STREQUAL "thread")
+  # Debian's oneTBB is not instrumented, so the code that its headers put in this file must not be either.
+  set_source_files_properties(runtime/parallel.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+                              COMPILE_OPTIONS -fno-sanitize=thread)
+endif()

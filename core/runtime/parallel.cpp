@@ -6,9 +6,33 @@
 
 #include <algorithm>
 #include <atomic>
+#include <exception>
 #include <thread>
 
+#ifdef DEPOTWISE_THREAD_SANITIZER
+#include <sanitizer/tsan_interface.h>
+#endif
+
 namespace depotwise {
+namespace {
+
+/// A place inside oneTBB where threads meet. ThreadSanitizer cannot see there, and is told that all a thread
+/// did before `leave` is done when another has called `enter`.
+struct Meeting {
+#ifdef DEPOTWISE_THREAD_SANITIZER
+  void leave() {
+    __tsan_release(this);
+  }
+  void enter() {
+    __tsan_acquire(this);
+  }
+#else
+  void leave() {}
+  void enter() {}
+#endif
+};
+
+}  // namespace
 
 std::size_t available_threads() {
   cpu_set_t cores;
@@ -21,16 +45,30 @@ void with_threads(std::size_t threads, const std::function<void()>& work) {
 }
 
 void parallel_each(std::size_t count, const std::function<void(std::size_t)>& body) {
-  // Each thread takes the next index in turn. The context is isolated so that a failure elsewhere cannot
-  // cancel this loop and let it return with its work half done.
   std::atomic<std::size_t> next = 0;
-  tbb::task_group_context context(tbb::task_group_context::isolated);
+  std::atomic_flag failed;
+  std::exception_ptr first_failure;
+  Meeting start;
+  Meeting end;
+  // Each thread takes the next index in turn.
   const auto drain = [&](std::size_t) {
-    for (std::size_t index = next++; index < count && !context.is_group_execution_cancelled(); index = next++)
-      body(index);
+    start.enter();
+    try {
+      for (std::size_t index = next++; index < count; index = next++) body(index);
+    } catch (...) {
+      next = count;
+      if (!failed.test_and_set()) first_failure = std::current_exception();
+    }
+    end.leave();
   };
   const auto threads = std::min(count, static_cast<std::size_t>(tbb::this_task_arena::max_concurrency()));
+  // Isolated, so that the cancelled work of a program that embeds the solver cannot leave this loop half
+  // done.
+  tbb::task_group_context context(tbb::task_group_context::isolated);
+  start.leave();
   tbb::parallel_for(std::size_t{0}, threads, drain, context);
+  end.enter();
+  if (first_failure) std::rethrow_exception(first_failure);
 }
 
 void parallel_ranges(std::size_t count, std::size_t grain,

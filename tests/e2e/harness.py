@@ -79,9 +79,8 @@ class Server:
         if config is not None:
             (folder / "depotwise.toml").write_text(config)
             self.flags += ["--config", str(folder / "depotwise.toml")]
-        # Of the caller's settings, only the one that scripts/sanitize needs gets through.
-        self.env = {name: value for name, value in os.environ.items()
-                    if not name.startswith("DEPOTWISE_") or name == "DEPOTWISE_JOBS_THREADS"} | (env or {})
+        inherited = {name: value for name, value in os.environ.items() if not name.startswith("DEPOTWISE_")}
+        self.env = inherited | (env or {})
         self.popen = popen
         self.headers: dict[str, str] = {}  # sent with every request
         self.process: subprocess.Popen
