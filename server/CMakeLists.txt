@@ -10,8 +10,7 @@ find_package(ZLIB REQUIRED)
 
 depotwise_library(depotwise_server server config/*.cpp http/*.cpp jobs/*.cpp lazy/*.cpp store/*.cpp cli/command.cpp)
 target_link_libraries(depotwise_server
-  PUBLIC depotwise_core $<TARGET_NAME_IF_EXISTS:depotwise_api> nlohmann_json::nlohmann_json spdlog::spdlog
-         Threads::Threads
+  PUBLIC depotwise_core depotwise_api nlohmann_json::nlohmann_json spdlog::spdlog Threads::Threads
   PRIVATE Boost::headers OpenSSL::SSL SQLite::SQLite3 ZLIB::ZLIB ${CMAKE_DL_LIBS})
 # These two are not linked: see lazy/library.hpp.
 target_include_directories(depotwise_server SYSTEM PRIVATE ${CURL_INCLUDE_DIRS} ${PostgreSQL_INCLUDE_DIRS})
@@ -26,9 +25,7 @@ target_compile_definitions(depotwise_server PRIVATE BOOST_ASIO_HAS_CO_AWAIT BOOS
 target_compile_options(depotwise_server PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-mismatched-new-delete>)
 depotwise_embed(depotwise_server spec BASE ${PROJECT_SOURCE_DIR} FILES openapi.yaml)
 
-if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/web/CMakeLists.txt)
-  add_subdirectory(web)
-endif()
+add_subdirectory(web)
 
 file(GLOB commands CONFIGURE_DEPENDS cli/*.cpp)
 list(REMOVE_ITEM commands ${CMAKE_CURRENT_SOURCE_DIR}/cli/command.cpp)
