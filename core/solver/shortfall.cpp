@@ -90,22 +90,20 @@ class MinimumCut {
       if (crosses(inlet, graph_.at(FlowGraph::outlets, j)))
         add("centers", j, "center_capacity", "center " + network_.centers[j].id, amounts_[inlet]);
     }
-    for (std::size_t n = 0; n < network_.inbound.size(); ++n) {
-      const Lane& lane = network_.inbound[n];
-      if (!crosses(graph_.at(FlowGraph::suppliers, lane.from), graph_.at(FlowGraph::inlets, lane.to)))
-        continue;
-      add("inbound/lanes", n, "lane_capacity",
-          "the lane from " + network_.suppliers[lane.from].id + " to " + network_.centers[lane.to].id,
-          lane.capacity);
-    }
-    for (std::size_t n = 0; n < network_.outbound.size(); ++n) {
-      const Lane& lane = network_.outbound[n];
-      if (!crosses(graph_.at(FlowGraph::outlets, lane.from), graph_.at(FlowGraph::customers, lane.to)))
-        continue;
-      add("outbound/lanes", n, "lane_capacity",
-          "the lane from " + network_.centers[lane.from].id + " to " + network_.customers[lane.to].id,
-          lane.capacity);
-    }
+    const auto find_full_lanes = [&](const std::string& place, const std::vector<Lane>& lanes,
+                                     FlowGraph::Tier tails, const auto& origins, FlowGraph::Tier heads,
+                                     const auto& destinations) {
+      for (std::size_t n = 0; n < lanes.size(); ++n) {
+        const Lane& lane = lanes[n];
+        if (!crosses(graph_.at(tails, lane.from), graph_.at(heads, lane.to))) continue;
+        add(place, n, "lane_capacity",
+            "the lane from " + origins[lane.from].id + " to " + destinations[lane.to].id, lane.capacity);
+      }
+    };
+    find_full_lanes("inbound/lanes", network_.inbound, FlowGraph::suppliers, network_.suppliers,
+                    FlowGraph::inlets, network_.centers);
+    find_full_lanes("outbound/lanes", network_.outbound, FlowGraph::outlets, network_.centers,
+                    FlowGraph::customers, network_.customers);
   }
 
   void find_closed_centers() {

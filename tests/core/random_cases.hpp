@@ -3,6 +3,7 @@
 
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
+#include <hwy/targets.h>
 
 #include <cmath>
 #include <cstdlib>
@@ -24,6 +25,17 @@ void for_seeds(int count, Property property) {
     Random random(seed);
     property(random);
   }
+}
+
+/// Runs a check without AVX-512, and again without AVX2 either.
+template <class Check>
+void on_lesser_instruction_sets(Check check) {
+  constexpr auto avx512 = HWY_AVX3 | HWY_AVX3_DL;
+  for (const std::int64_t disabled : {avx512, avx512 | HWY_AVX2}) {
+    hwy::DisableTargets(disabled);
+    check();
+  }
+  hwy::DisableTargets(0);
 }
 
 inline auto near(double expected, double share = 1e-7) {

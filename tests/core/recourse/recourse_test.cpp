@@ -1,5 +1,3 @@
-#include <hwy/targets.h>
-
 #include "depotwise/core/recourse/clp_recourse.hpp"
 #include "depotwise/core/recourse/cuts.hpp"
 #include "depotwise/tests/core/random_cases.hpp"
@@ -37,12 +35,7 @@ TEST(NetworkSimplex, AgreesWithClpAlongAWalkOfPlans) {
 }
 
 TEST(NetworkSimplex, AgreesWithClpOnEveryInstructionSet) {
-  for (const std::int64_t disabled :
-       {std::int64_t{HWY_AVX3 | HWY_AVX3_DL}, std::int64_t{HWY_AVX3 | HWY_AVX3_DL | HWY_AVX2}}) {
-    hwy::DisableTargets(disabled);
-    for_seeds(30, walk_against_clp);
-  }
-  hwy::DisableTargets(0);
+  on_lesser_instruction_sets([] { for_seeds(30, walk_against_clp); });
 }
 
 TEST(NetworkSimplex, IsExactAtAnyScaleOfMoneyAndGoods) {

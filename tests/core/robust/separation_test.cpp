@@ -1,7 +1,5 @@
 #include "depotwise/core/robust/separation.hpp"
 
-#include <hwy/targets.h>
-
 #include "depotwise/core/robust/sets/tableau.hpp"
 #include "depotwise/core/scenarios/generate.hpp"
 #include "depotwise/tests/core/random_cases.hpp"
@@ -48,12 +46,7 @@ TEST(AmbiguitySets, MaximiseAsClpDoes) {
 }
 
 TEST(AmbiguitySets, MaximiseAsClpDoesOnEveryInstructionSet) {
-  for (const std::int64_t disabled :
-       {std::int64_t{HWY_AVX3 | HWY_AVX3_DL}, std::int64_t{HWY_AVX3 | HWY_AVX3_DL | HWY_AVX2}}) {
-    hwy::DisableTargets(disabled);
-    for_seeds(25, maximise_against_clp);
-  }
-  hwy::DisableTargets(0);
+  on_lesser_instruction_sets([] { for_seeds(25, maximise_against_clp); });
 }
 
 TEST(AmbiguitySets, CountTheirDegreesOfFreedom) {
