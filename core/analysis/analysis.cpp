@@ -32,6 +32,13 @@ double time_share(const std::vector<Search>& searches, std::size_t n, std::size_
   return 1.0 / static_cast<double>(searches.size() - n + 1);
 }
 
+/// The share of the whole time limit that is left to search `n` if those before it take all that they may.
+double assured_share(const std::vector<Search>& searches, std::size_t n, std::size_t studies) {
+  double left = 1;
+  for (std::size_t earlier = 0; earlier < n; ++earlier) left *= 1 - time_share(searches, earlier, studies);
+  return left * time_share(searches, n, studies);
+}
+
 /// Runs every search that has no result yet, unless it becomes pointless. The first always runs.
 void run_searches(Workbench& bench, const std::vector<Search>& searches, Results& results) {
   for (std::size_t n = 0; n < searches.size(); ++n) {
@@ -125,8 +132,11 @@ StudyFindings conclude_studies(Workbench& bench, const Studies& studies, const P
 
 Result run_search(const Network& network, const Scenarios& scenarios, const Question& question,
                   std::size_t search, const AnalysisControl& control) {
-  const Search wanted = searches_of(question).at(search);
-  Pace pace(control, question.options.time_limit_seconds, 1);
+  const std::vector<Search> searches = searches_of(question);
+  const Search& wanted = searches.at(search);
+  std::optional<double> limit = question.options.time_limit_seconds;
+  if (limit) *limit *= assured_share(searches, search, study_count(question));
+  Pace pace(control, limit, 1);
   Workbench bench(network, scenarios, question, pace);
   pace.begin_step(wanted.study);
   return bench.run(wanted, 1);
@@ -137,11 +147,9 @@ Answer answer(const Network& network, const Scenarios& scenarios, const Question
   const std::vector<Search> searches = searches_of(question);
   known.resize(searches.size());
   Pace pace(control, question.options.time_limit_seconds, searches.size() + study_count(question));
-  double longest_elsewhere = 0;
   for (const std::optional<Result>& result : known) {
-    if (result) longest_elsewhere = std::max(longest_elsewhere, result->stats.seconds);
+    if (result) pace.count_elsewhere(result->stats.seconds);
   }
-  pace.backdate(longest_elsewhere);
 
   Workbench bench(network, scenarios, question, pace);
   run_searches(bench, searches, known);

@@ -28,6 +28,8 @@ struct AnalysisControl {
   std::function<void(const Progress&, const Step&)> on_progress;
 };
 
+/// The search gets the share of the time limit that `answer` would have assured it, so that all together keep
+/// to the limit wherever they run.
 Result run_search(const Network& network, const Scenarios& scenarios, const Question& question,
                   std::size_t search, const AnalysisControl& control = {});
 

@@ -36,7 +36,7 @@ std::optional<std::vector<PricedPlan>> next_best_plans(Workbench& bench, const A
   if (bench.pace.must_stop()) return std::nullopt;
   const Objective& objective = bench.question.objective;
   // The search may have run elsewhere, and the solver here must have met the plan to rank its neighbours.
-  bench.solver().objective_of(objective, chosen, unlimited, bench.options());
+  bench.solver().objective_of(objective, chosen, unlimited, bench.options(), bench.pace.stop_only());
   std::vector<PricedPlan> plans;
   for (const RankedPlan& ranked :
        bench.solver().best_plans(objective, study.count + 1, bench.options(), bench.pace.control(false))) {

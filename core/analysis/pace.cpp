@@ -6,14 +6,22 @@
 
 namespace depotwise {
 
+void Pace::count_elsewhere(double seconds) {
+  longest_elsewhere_ = std::max(longest_elsewhere_, seconds);
+  if (limit_) *limit_ -= seconds;
+}
+
+double Pace::seconds_here() const {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+}
+
 double Pace::seconds() const {
-  return earlier_ + std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+  return longest_elsewhere_ + seconds_here();
 }
 
 std::optional<double> Pace::allowance(double share) const {
   if (!limit_) return std::nullopt;
-  // Searches that ran elsewhere each had the limit to themselves, and so does the work here.
-  return share * std::max(*limit_ - (seconds() - earlier_), 0.0);
+  return share * std::max(*limit_ - seconds_here(), 0.0);
 }
 
 bool Pace::must_stop() {
@@ -29,7 +37,7 @@ void Pace::begin_step(Study study) {
 }
 
 Control Pace::control(bool own_objective) {
-  if (!control_.on_progress) return {control_.stop};
+  if (!control_.on_progress) return stop_only();
   return {control_.stop, [this, own_objective](const Progress& call) {
             progress_.phase = call.phase;
             progress_.generation = totals_.generations + call.generation;

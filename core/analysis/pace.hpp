@@ -14,8 +14,9 @@ class Pace {
   Pace(const AnalysisControl& control, std::optional<double> time_limit_seconds, std::size_t steps)
       : control_(control), limit_(time_limit_seconds), step_{.total = steps} {}
 
-  /// Counts time that was spent elsewhere as spent here.
-  void backdate(double seconds) { earlier_ = seconds; }
+  /// Counts a search that ran elsewhere. Such searches ran side by side, but each took its time from the
+  /// limit.
+  void count_elsewhere(double seconds);
   [[nodiscard]] double seconds() const;
   /// A share of the time that is left, if there is a limit.
   [[nodiscard]] std::optional<double> allowance(double share = 1) const;
@@ -30,11 +31,14 @@ class Pace {
 
   /// For one solver call. If `own_objective`, its plans and bounds are the question's.
   Control control(bool own_objective);
+  /// For a call that has no progress to report.
+  [[nodiscard]] Control stop_only() const { return {control_.stop}; }
   /// Counts a finished call's work.
   void account(const Result& result, bool own_objective);
   [[nodiscard]] const Stats& totals() const { return totals_; }
 
  private:
+  [[nodiscard]] double seconds_here() const;
   void adopt(const std::optional<Plan>& plan, std::optional<double> objective,
              std::optional<double> lower_bound);
   void publish();
@@ -42,7 +46,7 @@ class Pace {
   const AnalysisControl& control_;
   std::optional<double> limit_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
-  double earlier_ = 0;
+  double longest_elsewhere_ = 0;
   Step step_;
   Progress progress_;
   Stats totals_;

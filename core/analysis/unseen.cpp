@@ -86,12 +86,15 @@ std::optional<OutOfSampleFindings> test_out_of_sample(Workbench& bench, const Ou
 
   const Scenarios unseen = test_scenarios(bench, test);
   Solver solver(bench.network, unseen);
-  const auto try_out = [&](std::string name, const PricedPlan& trained) {
+  OutOfSampleFindings findings{unseen.size()};
+  for (const auto& [name, trained] : {std::pair("chosen", &*own), std::pair("risk_neutral", &*neutral)}) {
+    const auto profits = solver.scenario_profits(trained->plan, bench.options(), bench.pace.stop_only());
+    if (bench.pace.must_stop()) return std::nullopt;
     Trial trial;
-    trial.add(solver.scenario_profits(trained.plan, bench.options()), unseen);
-    return tested_plan(std::move(name), trained, trial, test.confidence);
-  };
-  return OutOfSampleFindings{unseen.size(), {try_out("chosen", *own), try_out("risk_neutral", *neutral)}};
+    trial.add(profits, unseen);
+    findings.plans.push_back(tested_plan(name, *trained, trial, test.confidence));
+  }
+  return findings;
 }
 
 std::optional<CrossValidationFindings> cross_validate(Workbench& bench, const CrossValidation& study) {
@@ -105,9 +108,10 @@ std::optional<CrossValidationFindings> cross_validate(Workbench& bench, const Cr
     Solver solver(bench.network, unseen);
     for (std::size_t v = 0; v < records.size(); ++v) {
       const auto found = bench.found(with_width(objective, study.values[v]), training);
-      if (!found || bench.pace.must_stop()) return std::nullopt;
-      const std::vector<std::optional<double>> profits =
-          solver.scenario_profits(found->priced.plan, bench.options());
+      if (!found) return std::nullopt;
+      const auto profits =
+          solver.scenario_profits(found->priced.plan, bench.options(), bench.pace.stop_only());
+      if (bench.pace.must_stop()) return std::nullopt;
       Trial trial;
       trial.add(profits, unseen);
       if (!trial.profits.empty()) records[v].scores.push_back({trial.score(objective.risk)});

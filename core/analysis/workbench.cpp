@@ -7,8 +7,6 @@
 #include "depotwise/core/runtime/random.hpp"
 #include "depotwise/core/search/incumbent.hpp"
 
-#include "depotwise/core/search/incumbent.hpp"
-
 namespace depotwise {
 namespace {
 
@@ -184,7 +182,8 @@ std::optional<Workbench::Found> Workbench::best(const Objective& objective) {
   for (const Plan& plan : pool_) {
     if (plan == leader->priced.plan || pace.must_stop()) continue;
     const double cutoff = winner.objective + tie_tolerance(winner.objective);
-    const std::optional<double> value = solver_.objective_of(objective, plan, cutoff, options());
+    const std::optional<double> value =
+        solver_.objective_of(objective, plan, cutoff, options(), pace.stop_only());
     if (value && beats(plan, *value, winner.plan, winner.objective)) winner = {plan, *value};
   }
   const std::optional<PricedPlan> priced = price(objective, winner.plan);

@@ -56,9 +56,10 @@ Result Solver::evaluate(const Objective& objective, const Plan& plan, const Solv
 }
 
 std::optional<double> Solver::objective_of(const Objective& objective, const Plan& plan, double cutoff,
-                                           const SolverOptions& options) {
+                                           const SolverOptions& options, const Control& control) {
   check_plan(plan, state_->graph.network());
-  return with_run(*state_, objective, options, {}, [&](Run& run) { return run.objective_of(plan, cutoff); });
+  return with_run(*state_, objective, options, control,
+                  [&](Run& run) { return run.objective_of(plan, cutoff); });
 }
 
 std::vector<RankedPlan> Solver::best_plans(const Objective& objective, std::size_t count,
@@ -66,23 +67,29 @@ std::vector<RankedPlan> Solver::best_plans(const Objective& objective, std::size
   return with_run(*state_, objective, options, control, [&](Run& run) { return run.best_plans(count); });
 }
 
-std::vector<std::optional<double>> Solver::scenario_profits(const Plan& plan, const SolverOptions& options) {
+std::vector<std::optional<double>> Solver::scenario_profits(const Plan& plan, const SolverOptions& options,
+                                                            const Control& control) {
   const FlowGraph& graph = state_->graph;
   check_plan(plan, graph.network());
   throw_if_any(faults_of(options, graph.network()));
-  const Deadline never;
-  RecourseEngine engine(graph, never);
+  const Deadline deadline(control.stop, options.time_limit_seconds);
+  RecourseEngine engine(graph, deadline);
   const std::vector<double> opening = opening_of(plan);
   const double fixed = fixed_cost(graph.network(), plan);
   std::vector<std::optional<double>> profits(graph.scenarios().size());
-  with_threads(options.threads.value_or(available_threads()), [&] {
-    parallel_ranges(profits.size(), engine.grain(), [&](std::size_t begin, std::size_t end) {
-      for (std::size_t s = begin; s < end; ++s) {
-        if (const std::optional<double> cost = engine.kernel().solve(s, opening, {}))
-          profits[s] = 0 - (fixed + *cost);
-      }
-    });
-  });
+  const auto price = [&](std::size_t begin, std::size_t end) {
+    deadline.check();
+    for (std::size_t s = begin; s < end; ++s) {
+      if (const std::optional<double> cost = engine.kernel().solve(s, opening, {}))
+        profits[s] = 0 - (fixed + *cost);
+    }
+  };
+  try {
+    with_threads(options.threads.value_or(available_threads()),
+                 [&] { parallel_ranges(profits.size(), engine.grain(), price); });
+  } catch (const Interrupted&) {
+    profits.clear();
+  }
   return profits;
 }
 

@@ -41,12 +41,15 @@ class Solver {
                   const Control& control = {});
 
   /// The plan's exact objective, without a report or Clp's check, and so many times faster than evaluate().
-  /// Nothing if the plan breaks a limit, cannot serve a scenario or has an objective above `cutoff`.
+  /// Nothing if the plan breaks a limit, cannot serve a scenario or has an objective above `cutoff`, and
+  /// nothing after a stop request or the time limit.
   std::optional<double> objective_of(const Objective& objective, const Plan& plan, double cutoff = unlimited,
-                                     const SolverOptions& options = {});
+                                     const SolverOptions& options = {}, const Control& control = {});
 
   /// The plan's profit in each scenario, or nothing where it cannot serve. Ignores the limits on plans.
-  std::vector<std::optional<double>> scenario_profits(const Plan& plan, const SolverOptions& options = {});
+  /// The list is empty after a stop request or the time limit.
+  std::vector<std::optional<double>> scenario_profits(const Plan& plan, const SolverOptions& options = {},
+                                                      const Control& control = {});
 
   /// The `count` best distinct plans among those met so far and their neighbours, best first, each with its
   /// exact objective. A stop request or the time limit returns those ranked by then.

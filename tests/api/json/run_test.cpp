@@ -1,3 +1,5 @@
+#include <numeric>
+
 #include "depotwise/api/json/encode/encode.hpp"
 #include "requests.hpp"
 
@@ -47,6 +49,26 @@ TEST(Run, PartsMergeIntoTheResultOfOneProcess) {
   outputs[0].clear();
   outputs[3] = R"({"version": "another", "result": []})";
   expect_same_answer(merge_parts(request, outputs).json, whole);
+}
+
+TEST(Run, PartsShareTheTimeLimit) {
+  const std::string request = request_with_every_study();
+  std::vector<double> limits(validate(request).parts);
+  std::vector<std::string> outputs;
+  for (std::size_t part = 0; part < limits.size(); ++part) {
+    Result result = decode_part(run_part(request, part, {.max_seconds = 1000}).json).value();
+    limits[part] = result.settings.time_limit_seconds.value();
+    result.stats.seconds = 100;
+    outputs.push_back(encode_part(result));
+  }
+  EXPECT_NEAR(limits[0] + limits[1], 500, 5);  // The two seeds of the chosen plan.
+  EXPECT_THAT(std::accumulate(limits.begin(), limits.end(), 0.0),
+              ::testing::AllOf(::testing::Gt(900), ::testing::Lt(1000)));
+
+  const Outcome late = merge_parts(request, outputs, {.max_seconds = 1000});
+  EXPECT_EQ(late.stop_reason, StopReason::time_limit);
+  EXPECT_TRUE(late.open);
+  EXPECT_NE(merge_parts(request, outputs, {.max_seconds = 1e6}).stop_reason, StopReason::time_limit);
 }
 
 TEST(Run, ACancelledMergeKeepsWhatItsPartsFound) {

@@ -138,4 +138,17 @@ TEST(BestPlans, AreRankedAndExact) {
   EXPECT_THAT(ranked[1].objective, near(-120));
 }
 
+TEST(Solver, PricesNothingAfterAStop) {
+  const Network network = corner_shop();
+  const Scenarios scenarios(network);
+  const Plan plan{true, true};
+  std::stop_source stop;
+  stop.request_stop();
+  EXPECT_THAT(Solver(network, scenarios).scenario_profits(plan, {}, {stop.get_token()}),
+              ::testing::IsEmpty());
+  EXPECT_EQ(Solver(network, scenarios).objective_of({}, plan, unlimited, {}, {stop.get_token()}),
+            std::nullopt);
+  EXPECT_THAT(Solver(network, scenarios).scenario_profits(plan), ::testing::SizeIs(1));
+}
+
 }  // namespace depotwise::testing
