@@ -30,7 +30,8 @@ Plan plan_number(std::size_t number, const PlanSpace& space) {
 Block visit_block(const Workspace& workspace, std::span<const Cut> bounds, std::size_t begin,
                   std::size_t end) {
   const Incumbent& incumbent = workspace.incumbent;
-  const double cutoff = incumbent.objective() + tie_tolerance(incumbent.objective());
+  const double cutoff = incumbent.cutoff();
+  Appraiser appraiser(incumbent.measure(), workspace.engine.deadline(), Appraiser::Depth::local);
   Recourse recourse(workspace.engine, workspace.recourse);
   Block block{.archive = Archive(workspace.archive.room() / blocks_in_batch)};
   for (std::size_t number = begin; number < end; ++number) {
@@ -43,15 +44,8 @@ Block visit_block(const Workspace& workspace, std::span<const Cut> bounds, std::
     ++block.priced;
     if (!costs) continue;
     if (!known) block.archive.add(plan, *costs);
-
-    const CostProfile profile(*costs);
-    const Appraisal& start = incumbent.start();
-    if (incumbent.measure().objective(profile, start.worst.distribution) > cutoff) continue;
-    const std::unique_ptr<AmbiguitySet> set = start.set->clone();
-    Separation separation(profile, incumbent.measure(), *set, workspace.engine.deadline(),
-                          start.worst.distribution, cutoff);
-    separation.climb();
-    if (!separation.settled()) block.contenders.emplace_back(plan, *costs);
+    if (appraiser.appraise(plan, *costs, incumbent.start(), cutoff))
+      block.contenders.emplace_back(plan, *costs);
   }
   return block;
 }

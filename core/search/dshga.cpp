@@ -59,9 +59,7 @@ class Dshga {
     const std::size_t given = plans.size();
     while (plans.size() < size_) plans.push_back(random_plan());
     const std::uint64_t seed = random_.seed();
-    parallel_each(settings_.local_search ? plans.size() - given : 0, [&](std::size_t n) {
-      plans[given + n] = descend_roughly(workspace_, plans[given + n], seed + n);
-    });
+    if (settings_.local_search) descend_roughly(workspace_, std::span(plans).subspan(given), seed);
     std::vector<Child> children;
     children.reserve(plans.size());
     for (Plan& plan : plans) children.push_back({std::move(plan)});

@@ -12,6 +12,7 @@ Explorer::Explorer(const Workspace& workspace, const Verdicts& known, std::uint6
       random_(seed),
       recourse_(workspace.engine, workspace.recourse),
       findings_{.archive = Archive(archive_room)},
+      appraiser_(workspace.incumbent.measure(), workspace.engine.deadline(), Appraiser::Depth::estimate),
       attention_(workspace.space),
       flip_order_(workspace.space.free()),
       effects_(workspace.space.network().centers.size()) {}
@@ -53,8 +54,7 @@ Findings Explorer::conclude(const Plan& plan, Verdict::Kind kind) {
   findings_.plan = plan;
   findings_.verdicts[plan] = {kind, findings_.objective};
   // Only a plan that may become the incumbent is worth the memory of its appraisal.
-  const double best = workspace_.incumbent.objective();
-  if (findings_.objective > best + tie_tolerance(best)) findings_.appraisal.reset();
+  if (findings_.objective > workspace_.incumbent.cutoff()) findings_.appraisal.reset();
   return std::move(findings_);
 }
 
@@ -71,24 +71,13 @@ const Costs* Explorer::archived(const Plan& plan) const {
   return costs ? costs : findings_.archive.find(plan);
 }
 
-/// Nothing if the objective is above the cutoff. Most plans are refuted by the worst case of `from` alone.
+/// Nothing if the objective is above the cutoff.
 std::optional<Appraisal> Explorer::separate(const Plan& plan, const Costs& costs, const Appraisal& from,
                                             double cutoff) {
   if (!archived(plan)) findings_.archive.add(plan, costs);
-  const RiskMeasure& measure = workspace_.incumbent.measure();
-  const CostProfile profile(costs);
-  Verdict& verdict =
-      findings_.verdicts[plan] = {Verdict::at_least, measure.objective(profile, from.worst.distribution)};
-  if (verdict.objective > cutoff) return std::nullopt;
-
-  from.set->copy_to(scratch_set_);
-  Separation separation(profile, measure, *scratch_set_, workspace_.engine.deadline(),
-                        from.worst.distribution, cutoff);
-  separation.estimate();
-  verdict = {separation.settled() ? Verdict::at_least : Verdict::appraised, separation.worst().objective};
-  if (separation.settled()) return std::nullopt;
-  Appraisal appraisal{plan, costs, separation.worst(), std::move(scratch_set_)};
-  workspace_.incumbent.post_lead(appraisal);
+  std::optional<Appraisal> appraisal = appraiser_.appraise(plan, costs, from, cutoff);
+  findings_.verdicts[plan] = {appraisal ? Verdict::appraised : Verdict::at_least, appraiser_.bound()};
+  if (appraisal) workspace_.incumbent.post_lead(*appraisal);
   return appraisal;
 }
 

@@ -65,6 +65,7 @@ class Explorer {
   bool step();
   bool try_flips();
   bool try_swaps();
+
   Findings conclude(const Plan& plan, Verdict::Kind kind);
 
   const Workspace& workspace_;
@@ -72,7 +73,7 @@ class Explorer {
   Random random_;
   Recourse recourse_;
   Findings findings_;
-  std::unique_ptr<AmbiguitySet> scratch_set_;
+  Appraiser appraiser_;
   std::optional<Race> race_;
   Attention attention_;
   std::vector<Plan> path_;

@@ -36,15 +36,11 @@ bool Incumbent::challenge(const Appraisal& estimate) {
 bool Incumbent::challenge(const Plan& plan, const Costs& costs, const Appraisal& from,
                           const Deadline& deadline) {
   if (best_ && best_->plan == plan) return false;
-  const CostProfile profile(costs);
-  const double cutoff = objective() + tie_tolerance(objective());
-  if (measure_.objective(profile, from.worst.distribution) > cutoff) return false;
-  std::unique_ptr<AmbiguitySet> set = from.set->clone();
-  Separation separation(profile, measure_, *set, deadline, from.worst.distribution, cutoff);
-  separation.solve();
-  if (best_ && !beats(plan, separation.worst().objective, best_->plan, objective())) return false;
+  std::optional<Appraisal> rival =
+      Appraiser(measure_, deadline, Appraiser::Depth::exact).appraise(plan, costs, from, cutoff());
+  if (!rival || (best_ && !beats(plan, rival->worst.objective, best_->plan, objective()))) return false;
 
-  best_ = Appraisal{plan, costs, separation.worst(), std::move(set)};
+  best_ = std::move(rival);
   history_.push_back({deadline_.elapsed(), progress_.generation, objective()});
   announce();
   return true;
@@ -72,6 +68,12 @@ void Incumbent::settle_lead() {
   }
 }
 
+void Incumbent::count_plans(std::size_t count) {
+  plans_ += count;
+  const std::unique_lock lock(mutex_, std::try_to_lock);
+  if (lock && report_due()) announce();
+}
+
 void Incumbent::begin(Phase phase) {
   progress_.phase = phase;
   announce();
@@ -83,10 +85,14 @@ void Incumbent::begin_generation(std::size_t generation) {
 }
 
 void Incumbent::raise_bound(double lower_bound) {
-  constexpr double seconds_between_reports = 0.2;
   const bool first = !progress_.lower_bound;
   progress_.lower_bound = std::max(lower_bound, progress_.lower_bound.value_or(lower_bound));
-  if (first || deadline_.elapsed() > progress_.seconds + seconds_between_reports) announce();
+  if (first || report_due()) announce();
+}
+
+bool Incumbent::report_due() const {
+  constexpr double seconds_between_reports = 0.2;
+  return deadline_.elapsed() > progress_.seconds + seconds_between_reports;
 }
 
 void Incumbent::announce() {

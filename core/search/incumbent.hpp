@@ -8,8 +8,7 @@
 #include <optional>
 #include <vector>
 
-#include "depotwise/core/recourse/recourse.hpp"
-#include "depotwise/core/robust/separation.hpp"
+#include "depotwise/core/search/appraisal.hpp"
 #include "depotwise/core/solver/result.hpp"
 
 namespace depotwise {
@@ -19,14 +18,6 @@ double tie_tolerance(double objective);
 /// Whether plan `a` at objective `value_a` is to be preferred to plan `b` at `value_b`.
 bool beats(const Plan& a, double value_a, const Plan& b, double value_b);
 double relative_gap(double objective, double lower_bound);
-
-/// A feasible plan with its worst case, and the ambiguity set as that separation left it.
-struct Appraisal {
-  Plan plan;
-  Costs costs;
-  WorstCase worst;
-  std::shared_ptr<const AmbiguitySet> set;
-};
 
 /// The incumbent's objective is always exact. It changes only between parallel steps, which keeps a run the
 /// same on any number of threads; within a step, tasks may still post *leads*, so that a stop loses nothing.
@@ -40,6 +31,8 @@ class Incumbent {
   [[nodiscard]] const std::optional<Appraisal>& best() const { return best_; }
   /// The best plan's objective, or infinity.
   [[nodiscard]] double objective() const { return best_ ? best_->worst.objective : unlimited; }
+  /// A plan whose objective is above this can neither beat the best nor tie with it.
+  [[nodiscard]] double cutoff() const { return objective() + tie_tolerance(objective()); }
   /// Where separations start: at the best plan's worst case, or at the reference distribution. It has no
   /// plan.
   [[nodiscard]] const Appraisal& start() const { return best_ ? *best_ : origin_; }
@@ -57,8 +50,8 @@ class Incumbent {
   /// After a stop: challenges with the best lead, if that takes no more than a moment.
   void settle_lead();
 
-  /// Any thread may call this.
-  void count_plans(std::size_t count) { plans_ += count; }
+  /// Also reports progress, if that is due. Any thread may call this.
+  void count_plans(std::size_t count);
   [[nodiscard]] std::size_t plans_evaluated() const { return plans_; }
 
   void begin(Phase phase);
@@ -67,6 +60,7 @@ class Incumbent {
 
  private:
   bool challenge(const Plan& plan, const Costs& costs, const Appraisal& from, const Deadline& deadline);
+  [[nodiscard]] bool report_due() const;
   void announce();
 
   const RiskMeasure& measure_;

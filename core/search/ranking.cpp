@@ -7,15 +7,10 @@
 namespace depotwise {
 
 std::optional<double> exact_objective(const Costs& costs, const Workspace& workspace, double cutoff) {
-  const Appraisal& start = workspace.incumbent.start();
-  const RiskMeasure& measure = workspace.incumbent.measure();
-  const CostProfile profile(costs);
-  if (measure.objective(profile, start.worst.distribution) > cutoff) return std::nullopt;
-  const std::unique_ptr<AmbiguitySet> set = start.set->clone();
-  Separation separation(profile, measure, *set, workspace.engine.deadline(), start.worst.distribution,
-                        cutoff);
-  separation.solve();
-  return separation.settled() ? std::nullopt : std::optional(separation.worst().objective);
+  const Incumbent& incumbent = workspace.incumbent;
+  Appraiser appraiser(incumbent.measure(), workspace.engine.deadline(), Appraiser::Depth::exact);
+  return appraiser.appraise({}, costs, incumbent.start(), cutoff) ? std::optional(appraiser.bound())
+                                                                  : std::nullopt;
 }
 
 void rank_plans(const Workspace& workspace, std::size_t count, std::vector<RankedPlan>& ranked) {

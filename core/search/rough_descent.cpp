@@ -1,8 +1,10 @@
 #include "depotwise/core/search/rough_descent.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "depotwise/core/robust/sets/sets.hpp"
+#include "depotwise/core/runtime/parallel.hpp"
 
 namespace depotwise {
 
@@ -20,24 +22,81 @@ std::vector<std::size_t> spread_sample(const FlowGraph& graph, std::size_t count
   return sample;
 }
 
-Plan descend_on(const FlowGraph& graph, std::unique_ptr<AmbiguitySet> set, const Workspace& workspace,
-                Plan plan, std::uint64_t seed) {
-  const Deadline& deadline = workspace.engine.deadline();
-  RecourseEngine engine(graph, deadline);
-  const Control unwatched;
-  Incumbent incumbent(workspace.incumbent.measure(), std::move(set), graph.scenarios().probabilities(),
-                      deadline, unwatched);
-  Archive archive(0);
-  const Workspace rough{workspace.space, engine, workspace.recourse, incumbent, archive};
-  plan = Explorer(rough, {}, seed, 1U << 20U).educate(std::move(plan), true).plan;
-  workspace.engine.count(engine.lp_solves());
-  workspace.incumbent.count_plans(incumbent.plans_evaluated());
-  return plan;
+/// One descent on a stand-in problem, which keeps the real incumbent informed.
+class RoughDescent {
+ public:
+  /// An `eager` one offers its plan each time that its work has doubled, and any other only at its end.
+  RoughDescent(const Workspace& real, bool eager)
+      : real_(real), recourse_(real.engine, real.recourse), next_offer_(eager ? 32 : SIZE_MAX) {}
+
+  Plan run(const FlowGraph& graph, std::unique_ptr<AmbiguitySet> set, Plan plan, std::uint64_t seed) {
+    const Deadline& deadline = real_.engine.deadline();
+    RecourseEngine engine(graph, deadline);
+    const Control control{.on_progress = [this](const Progress& progress) { follow(progress); }};
+    Incumbent incumbent(real_.incumbent.measure(), std::move(set), graph.scenarios().probabilities(),
+                        deadline, control);
+    Archive archive(0);
+    const Workspace rough{real_.space, engine, real_.recourse, incumbent, archive};
+    plan = Explorer(rough, {}, seed, 1U << 20U).educate(std::move(plan), true).plan;
+    real_.engine.count(engine.lp_solves());
+    count_plans(incumbent.plans_evaluated());
+    return plan;
+  }
+
+  /// Appraises the plan on the real problem, and posts it as a lead. Nothing if it cannot become the
+  /// incumbent.
+  std::optional<Appraisal> offer(const Plan& plan) {
+    Incumbent& incumbent = real_.incumbent;
+    const std::optional<Costs> costs = real_.space.admits(plan) ? recourse_.anchor(plan) : std::nullopt;
+    if (!costs) return std::nullopt;
+    std::optional<Appraisal> appraisal =
+        Appraiser(incumbent.measure(), real_.engine.deadline(), Appraiser::Depth::estimate)
+            .appraise(plan, *costs, incumbent.start(), incumbent.cutoff());
+    if (appraisal) incumbent.post_lead(*appraisal);
+    return appraisal;
+  }
+
+ private:
+  void count_plans(std::size_t so_far) {
+    real_.incumbent.count_plans(so_far - std::exchange(plans_, so_far));
+  }
+
+  void follow(const Progress& progress) {
+    count_plans(progress.plans_evaluated);
+    // Reports also come by the clock, which must not decide what work is done.
+    if (std::exchange(lead_, progress.plan) == progress.plan || plans_ < next_offer_) return;
+    next_offer_ = 2 * plans_;
+    offer(*progress.plan);
+  }
+
+  const Workspace& real_;
+  Recourse recourse_;
+  std::size_t next_offer_;
+  std::size_t plans_ = 0;
+  std::optional<Plan> lead_;
+};
+
+/// Replaces each plan by `descend(a new RoughDescent, the plan, its position)`, in parallel.
+template <class Descend>
+void run_stage(const Workspace& workspace, std::span<Plan> plans, Descend descend) {
+  constexpr std::size_t most_contenders = 8;  // Each holds a copy of the ambiguity set.
+  std::vector<std::optional<Appraisal>> ends(most_contenders);
+  parallel_each(plans.size(), [&](std::size_t n) {
+    RoughDescent descent(workspace, n == 0 && !workspace.costly_separation);
+    plans[n] = descend(descent, plans[n], n);
+    if (n < most_contenders) ends[n] = descent.offer(plans[n]);
+  });
+  const auto objective = [](const std::optional<Appraisal>& end) {
+    return end ? end->worst.objective : unlimited;
+  };
+  const auto best = std::ranges::min_element(ends, {}, objective);
+  if (*best) workspace.incumbent.challenge(**best);
+  workspace.incumbent.forget_lead();
 }
 
 }  // namespace
 
-Plan descend_roughly(const Workspace& workspace, Plan plan, std::uint64_t seed) {
+void descend_roughly(const Workspace& workspace, std::span<Plan> plans, std::uint64_t seed) {
   constexpr std::size_t sample_size = 4;
   constexpr std::size_t least_customers = 40;
   constexpr double stand_in_radius = 0.1;
@@ -45,14 +104,18 @@ Plan descend_roughly(const Workspace& workspace, Plan plan, std::uint64_t seed) 
   const Scenarios& scenarios = graph.scenarios();
   // With few customers one scenario differs too much from the next to speak for it.
   if (scenarios.size() >= 8 * sample_size && graph.network().customers.size() >= least_customers) {
-    Random random(seed);
-    const Scenarios sample =
-        scenarios.subset(spread_sample(graph, sample_size, random), std::vector<double>(sample_size, 1));
-    plan = descend_on(FlowGraph(graph.network(), sample), nominal_set(sample), workspace, std::move(plan),
-                      random.seed());
+    run_stage(workspace, plans, [&](RoughDescent& descent, const Plan& plan, std::size_t n) {
+      Random random(seed + n);
+      const Scenarios sample =
+          scenarios.subset(spread_sample(graph, sample_size, random), std::vector<double>(sample_size, 1));
+      return descent.run(FlowGraph(graph.network(), sample), nominal_set(sample), plan, random.seed());
+    });
   }
-  if (!workspace.costly_separation) return plan;
-  return descend_on(graph, total_variation_set(scenarios, stand_in_radius), workspace, std::move(plan), seed);
+  if (workspace.costly_separation) {
+    run_stage(workspace, plans, [&](RoughDescent& descent, const Plan& plan, std::size_t n) {
+      return descent.run(graph, total_variation_set(scenarios, stand_in_radius), plan, seed + n);
+    });
+  }
 }
 
 }  // namespace depotwise

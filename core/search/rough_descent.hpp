@@ -2,13 +2,15 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 
 #include "depotwise/core/search/explorer.hpp"
 
 namespace depotwise {
 
-/// A start for a real descent: a local optimum on a handful of scenarios if the network is large, and under a
-/// total variation set if the real one is costly. Otherwise the plan itself. Throws Interrupted.
-Plan descend_roughly(const Workspace& workspace, Plan plan, std::uint64_t seed);
+/// Takes each plan to a start for a real descent: a local optimum on a handful of scenarios if the network is
+/// large, and then under a total variation set if the real one is costly. The best after each stage
+/// challenges the incumbent, so that a stop finds a good plan in hand. Throws Interrupted.
+void descend_roughly(const Workspace& workspace, std::span<Plan> plans, std::uint64_t seed);
 
 }  // namespace depotwise

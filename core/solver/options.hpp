@@ -59,8 +59,8 @@ struct Progress {
 struct Control {
   /// A stop request ends the run with the best plan so far.
   std::stop_token stop;
-  /// Called after each generation, improvement and change of phase, and several times a second during a
-  /// proof. Calls may come from any of the solver's threads, but never two at once.
+  /// Called after each generation, improvement and change of phase, and several times a second while plans
+  /// are being priced. Calls may come from any of the solver's threads, but never two at once.
   std::function<void(const Progress&)> on_progress;
 };
 

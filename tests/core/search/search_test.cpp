@@ -1,6 +1,8 @@
 #include <numeric>
 
+#include "depotwise/core/scenarios/generate.hpp"
 #include "depotwise/core/search/genetic_operators.hpp"
+#include "depotwise/core/search/incumbent.hpp"
 #include "depotwise/core/search/plan_space.hpp"
 #include "depotwise/tests/core/random_cases.hpp"
 
@@ -119,6 +121,47 @@ TEST(Dshga, AStopReturnsTheBestPlanSoFar) {
   EXPECT_EQ(result.status, Status::feasible);
   EXPECT_EQ(result.stop_reason, StopReason::cancelled);
   EXPECT_THAT(result.best->objective, near(seen.value()));
+}
+
+TEST(Dshga, OffersGoodPlansWhileItIsStillOnASample) {
+  Random random(1);
+  Network network;
+  for (std::size_t j = 0; j < 40; ++j) network.centers.push_back({"D" + std::to_string(j), 500, 400});
+  for (std::size_t k = 0; k < 40; ++k) network.customers.push_back({"C" + std::to_string(k), 20});
+  for (std::size_t n = 0; n < network.centers.size() * 40; ++n)
+    network.outbound.push_back({n / 40, n % 40, 4 * random.fraction()});
+  Generator generator{.count = 40, .stddev = std::vector<double>(Quantities(network).size())};
+  std::fill_n(&generator.stddev[Quantities(network).index(QuantityKind::demand, 0)], 40, 2);
+  const Scenarios scenarios = generate_scenarios(network, generator).scenarios;
+  const Objective objective{{.type = AmbiguityType::nominal}, {.lambda = 1}};
+  const Result whole =
+      Solver(network, scenarios).solve(objective, {.method = Method::dshga, .population = 4});
+
+  // The run is stopped at its first news after the plan that opens every center.
+  std::stop_source stop;
+  const Control control{stop.get_token(), [&](const Progress& progress) {
+                          if (progress.objective.value_or(unlimited) < whole.history.front().objective)
+                            stop.request_stop();
+                        }};
+  const Result stopped =
+      Solver(network, scenarios).solve(objective, {.threads = 1, .population = 50}, control);
+  EXPECT_EQ(stopped.stop_reason, StopReason::cancelled);
+  EXPECT_LT(stopped.best->objective, 0.75 * whole.history.front().objective);
+  EXPECT_LT(stopped.stats.plans_evaluated, whole.stats.plans_evaluated / 4);
+}
+
+TEST(Dshga, ReportsProgressBetweenImprovements) {
+  const Network network = corner_shop();
+  const Scenarios scenarios(network);
+  const auto measure = make_risk_measure({});
+  const Deadline deadline;
+  std::vector<Progress> reports;
+  const Control control{.on_progress = [&](const Progress& progress) { reports.push_back(progress); }};
+  Incumbent incumbent(*measure, make_ambiguity_set({}, scenarios, deadline), scenarios.probabilities(),
+                      deadline, control);
+  while (reports.empty() && deadline.elapsed() < 60) incumbent.count_plans(1);
+  ASSERT_EQ(reports.size(), 1);
+  EXPECT_EQ(reports[0].plans_evaluated, incumbent.plans_evaluated());
 }
 
 }  // namespace depotwise::testing
