@@ -58,9 +58,9 @@ SolverOptions with_defaults(SolverOptions options, const FlowGraph& graph, const
 
   const auto free = static_cast<double>(free_centers(graph.network()).size());
   choose(options.mutation_rate, std::min(0.25, (free > 40 ? 1.5 : 3) / std::max(free, 1.0)));
+  const bool convex = make_risk_measure(objective.risk)->convex_in_plan();
   const bool proof_will_finish =
-      (options.method == Method::exact && make_risk_measure(objective.risk)->convex_in_plan()) ||
-      worth_enumerating(graph, objective, options);
+      (options.method == Method::exact && convex) || worth_enumerating(graph, objective, options);
   const double descent =
       10 * free *
       (pricing_effort(graph, options.recourse) + separation_effort(graph.scenarios(), objective) / 2);
@@ -69,6 +69,9 @@ SolverOptions with_defaults(SolverOptions options, const FlowGraph& graph, const
     choose(options.stall_generations, 1);
     choose(options.generations, 2);
   }
+  // An objective that is not convex has many local optima, and no proof to mend a miss.
+  if (!convex && free > 16 && descent < 1)
+    choose(options.stall_generations, static_cast<std::size_t>(std::min(3 / descent, 20.0)));
   choose(options.population, descent > 30 ? 4 : descent > 2 ? 6 : 8);
   choose(options.stall_generations, descent > 30 ? 1 : descent > 2 ? 2 : 3);
   choose(options.generations, 100);
