@@ -96,7 +96,7 @@ test("nodes are added and removed, and a comparison says which", async ({ page, 
   const original = { ...germany(), uncertainty: { scenarios } };
   const before = await server.solve(original);
   await edit(page, original, "Centers", "Customers");
-  await expect(page.getByText("in 2 scenarios")).toBeVisible();
+  await expect(page.getByText("your 2 scenarios")).toBeVisible();
   await expect(page.getByRole("textbox", { name: "Demand varies by" })).toBeHidden();
 
   const dialog = page.getByRole("dialog");

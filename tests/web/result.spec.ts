@@ -169,6 +169,11 @@ test("a shortfall names its scenario only among several, and is listed as having
   await expect(column(page, "Jobs", 5)).toHaveText(["1", "No plan", "No plan"]);
 });
 
+test("a proof's tolerance is not shown as a gap", async ({ page, server }) => {
+  await page.goto(`/#/jobs/${await server.solve(example("national"))}`);
+  await expect(page.getByText("Proved, with a gap of 0%")).toBeVisible();
+});
+
 test("a gap is shown only while it says something of the plan", async ({ page, server }) => {
   const id = await server.solve(small());
   const result = await server.result(id);

@@ -49,7 +49,7 @@ export function JobPage({
           <h1>{nameOf(job)}</h1>
           <p class="hint">
             <StateBadge state={job.state} /> Submitted {moment(job.created_at)}
-            {ran !== undefined && ` · ran for ${duration(ran)}`}
+            {ran !== undefined && <span class="unbroken"> · ran for {duration(ran)}</span>}
           </p>
         </div>
         <JobTools job={job} result={outcome?.result} scenario={scenario} />

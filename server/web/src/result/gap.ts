@@ -19,6 +19,11 @@ export function isTight(gap: number | null): boolean {
   return gap !== null && gap <= widestGap;
 }
 
+/** To a hundredth of a percent: what is left below that is the solver's tolerance. */
+export function gapText(gap: number | null): string {
+  return percent(Math.round((gap ?? 0) * 1e4) / 1e4);
+}
+
 /** For beside a chart that draws the bound far below the plan. */
 export function looseBoundNote(gap: number | null): string {
   return gap === null || isTight(gap)
@@ -36,7 +41,7 @@ export function gapFigure(gap: number | null, note: string): Figure {
 
 export function finalGapFigure({ status, gap, stop_reason }: Result): Figure {
   if (status === "optimal")
-    return { ...gapFigure(gap, `Proved, with a gap of ${percent(gap ?? 0)}`), value: "Optimal" };
+    return { ...gapFigure(gap, `Proved, with a gap of ${gapText(gap)}`), value: "Optimal" };
   return gapFigure(stop_reason === "evaluated" ? null : gap, stopReasons[stop_reason]);
 }
 

@@ -2,11 +2,11 @@
 import type { VNode } from "preact";
 import type { Progress, Result } from "../api/types";
 import { Convergence, type Sample } from "../jobs/convergence";
-import { amount, count, duration, exact, percent } from "../lib/format";
+import { amount, count, duration, exact } from "../lib/format";
 import { isTailMeasure, term } from "../lib/terms";
 import { Card, type Fact, Facts } from "../ui/blocks";
 import { Table } from "../ui/table";
-import { isTight, looseBoundNote, stopReasons } from "./gap";
+import { gapText, isTight, looseBoundNote, stopReasons } from "./gap";
 
 const proofOutcomes = {
   confirmed: "Confirmed the search's plan",
@@ -28,7 +28,7 @@ const statusNames: Record<Result["status"], string> = {
 };
 
 function runFacts({ objective, lower_bound, gap, stop_reason, proof, stats }: Result): Fact[] {
-  const closeness = isTight(gap) ? `gap ${percent(gap)}` : "too loose to judge the plan by";
+  const closeness = isTight(gap) ? `gap ${gapText(gap)}` : "too loose to judge the plan by";
   return [
     ["Objective", amount(objective)],
     ["Lower bound", lower_bound === null ? "None" : `${amount(lower_bound)} (${closeness})`],

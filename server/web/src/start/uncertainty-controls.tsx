@@ -77,7 +77,7 @@ export function UncertaintyCard(): VNode {
     return (
       <Card title={title}>
         <p>
-          Your data says so itself, in {count(given, "scenario")}.{" "}
+          As given in your {count(given, "scenario")}.{" "}
           <span class="hint">To change them, edit the files and drop them again.</span>
         </p>
       </Card>
