@@ -1,6 +1,7 @@
 // When a run must end. Long loops call check(); whoever holds the best plan so far catches Interrupted.
 #pragma once
 
+#include <algorithm>
 #include <chrono>
 #include <exception>
 #include <optional>
@@ -25,6 +26,14 @@ class Deadline {
   }
   [[nodiscard]] bool cancelled() const { return stop_.stop_requested(); }
   [[nodiscard]] bool passed() const { return cancelled() || (limit_ && elapsed() >= *limit_); }
+
+  /// Brings the time limit forward by up to `seconds`, but by no more than half. Returns by how much.
+  double set_aside(double seconds) {
+    if (!limit_) return 0;
+    seconds = std::min(seconds, *limit_ / 2);
+    *limit_ -= seconds;
+    return seconds;
+  }
 
   void check() const {
     if (passed()) throw Interrupted();

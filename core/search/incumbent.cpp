@@ -58,11 +58,10 @@ void Incumbent::forget_lead() {
   lead_.reset();
 }
 
-void Incumbent::settle_lead() {
-  constexpr double moment_seconds = 0.6;
+void Incumbent::settle_lead(double seconds) {
   const std::optional<Appraisal> lead = std::exchange(lead_, std::nullopt);
   try {
-    if (lead) challenge(lead->plan, lead->costs, *lead, Deadline({}, moment_seconds));
+    if (lead) challenge(lead->plan, lead->costs, *lead, Deadline({}, seconds));
   } catch (const Interrupted&) {
     // The incumbent stands.
   }

@@ -47,8 +47,8 @@ class Incumbent {
   /// Notes a plan whose estimated objective may be the best. Any thread may call this.
   void post_lead(const Appraisal& estimate);
   void forget_lead();
-  /// After a stop: challenges with the best lead, if that takes no more than a moment.
-  void settle_lead();
+  /// After a stop: challenges with the best lead, if that takes no more than `seconds`.
+  void settle_lead(double seconds);
 
   /// Also reports progress, if that is due. Any thread may call this.
   void count_plans(std::size_t count);

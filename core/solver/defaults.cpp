@@ -78,6 +78,10 @@ SolverOptions with_defaults(SolverOptions options, const FlowGraph& graph, const
   return options;
 }
 
+double report_effort(const FlowGraph& graph) {
+  return 50 * pricing_effort(graph, RecourseSolver::network);
+}
+
 bool separation_is_costly(const FlowGraph& graph, const Objective& objective) {
   return separation_effort(graph.scenarios(), objective) >
          0.04 + pricing_effort(graph, RecourseSolver::network);

@@ -12,6 +12,9 @@ namespace depotwise {
 
 SolverOptions with_defaults(SolverOptions options, const FlowGraph& graph, const Objective& objective);
 
+/// Roughly the seconds that one core needs to have Clp solve every scenario of a plan.
+double report_effort(const FlowGraph& graph);
+
 /// Whether separating a plan takes so long that a search can afford only a few hundred.
 bool separation_is_costly(const FlowGraph& graph, const Objective& objective);
 

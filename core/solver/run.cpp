@@ -64,18 +64,30 @@ Result Run::solve() {
   return conclude();
 }
 
+/// A stop should find a plan in hand, so the first that is known to be feasible is separated at once. Returns
+/// the seconds that its separation took.
+double Run::take_first_plan() {
+  std::vector<Plan> openers = result_.settings.initial_plans;
+  if (memory_.feasible_plan) openers.push_back(*memory_.feasible_plan);
+  for (const Plan& plan : openers) {
+    incumbent_->count_plans(1);
+    const std::optional<Costs> costs = memory_.space.admits(plan) ? price(plan) : std::nullopt;
+    if (!costs) continue;
+    const double began = deadline_.elapsed();
+    incumbent_->challenge(plan, *costs);
+    return deadline_.elapsed() - began;
+  }
+  return 0;
+}
+
 void Run::search_and_prove() {
   const SolverOptions& settings = result_.settings;
   prepare();
   incumbent_->begin(Phase::searching);
-  // A stop should find a plan in hand, so the first that is known to be feasible is separated at once.
-  std::vector<Plan> openers = settings.initial_plans;
-  if (memory_.feasible_plan) openers.push_back(*memory_.feasible_plan);
-  for (auto plan = openers.begin(); plan != openers.end() && !incumbent_->best(); ++plan) {
-    incumbent_->count_plans(1);
-    if (const std::optional<Costs> costs = memory_.space.admits(*plan) ? price(*plan) : std::nullopt)
-      incumbent_->challenge(*plan, *costs);
-  }
+  const double separation_seconds = take_first_plan();
+  // The best plan still has to be separated and reported when the search is stopped.
+  const double report_seconds = report_effort(memory_.graph) / static_cast<double>(threads());
+  settling_seconds_ = std::min(separation_seconds, deadline_.set_aside(separation_seconds + report_seconds));
 
   result_.stop_reason = run_dshga(*workspace_, settings);
   if (settings.method != Method::dshga) {
@@ -146,8 +158,10 @@ std::vector<RankedPlan> Run::best_plans(std::size_t count) {
 }
 
 void Run::note_interruption() {
-  result_.stop_reason = deadline_.cancelled() ? StopReason::cancelled : StopReason::time_limit;
-  if (incumbent_) incumbent_->settle_lead();
+  constexpr double moment_seconds = 0.6;
+  const bool cancelled = deadline_.cancelled();
+  result_.stop_reason = cancelled ? StopReason::cancelled : StopReason::time_limit;
+  if (incumbent_) incumbent_->settle_lead(moment_seconds + (cancelled ? 0 : settling_seconds_));
 }
 
 Result Run::conclude() {

@@ -43,6 +43,7 @@ class Run {
  private:
   void prepare();
   std::optional<Costs> price(const Plan& plan);
+  double take_first_plan();
   void search_and_prove();
   void attempt_proof();
   void note_interruption();
@@ -57,6 +58,7 @@ class Run {
   Result result_;
   std::optional<Incumbent> incumbent_;  ///< Present once the ambiguity set is built.
   std::optional<Workspace> workspace_;
+  double settling_seconds_ = 0;  ///< Set aside from the time limit to separate the last lead.
 };
 
 }  // namespace depotwise
