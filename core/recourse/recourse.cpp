@@ -79,7 +79,7 @@ std::optional<Costs> Recourse::solve(const Plan& plan, std::span<const std::size
     NetworkSimplex& kernel = engine_.kernel();
     solve_range(begin, end, [&](std::size_t n) {
       const std::size_t s = scenarios[n];
-      if (n + 1 < scenarios.size()) kernel.prefetch(scenarios[n + 1], bases_[scenarios[n + 1]]);
+      if (n + 1 < end) kernel.prefetch(scenarios[n + 1], bases_[scenarios[n + 1]]);
       const std::optional<double> cost = kernel.solve(s, opening, bases_[s]);
       if (keep_bases) kernel.save(bases_[s]);
       return cost;
