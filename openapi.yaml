@@ -1514,7 +1514,9 @@ components:
         seconds: {type: number}
         generation: {type: integer}
         plans_evaluated: {type: integer}
-        objective: {type: [number, "null"]}
+        objective:
+          type: [number, "null"]
+          description: Of the best plan so far. During a search it is an estimate, which may be slightly low.
         open: {type: [array, "null"], items: {type: string}, description: The best plan so far.}
         lower_bound: {type: [number, "null"]}
         gap: {type: [number, "null"]}

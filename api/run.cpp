@@ -44,14 +44,15 @@ Request load_to_run(std::string_view bytes, const RunOptions& run) {
   return request;
 }
 
-/// Passes on a new plan, phase or step at once, and anything else ten times a second.
+/// Passes on a new plan, objective, phase or step at once, and anything else ten times a second.
 class ProgressRelay {
  public:
   ProgressRelay(const Network& network, const RunOptions& run) : network_(network), run_(run) {}
 
   void operator()(const Progress& progress, const Step& step) {
     const bool phase_is_news = step.study == Study::search && progress.phase != last_.phase;
-    const bool is_news = progress.plan != last_.plan || step.done != last_done_ || phase_is_news;
+    const bool is_news = progress.plan != last_.plan || progress.objective != last_.objective ||
+                         step.done != last_done_ || phase_is_news;
     if (!is_news && progress.seconds < last_.seconds + 0.1) return;
     last_ = progress;
     last_done_ = step.done;

@@ -51,7 +51,11 @@ void Pace::account(const Result& result, bool own_objective) {
   progress_.generation = totals_.generations += result.stats.generations;
   progress_.plans_evaluated = totals_.plans_evaluated += result.stats.plans_evaluated;
   totals_.lp_solves += result.stats.lp_solves;
-  if (own_objective && result.best) adopt(result.best->plan, result.best->objective, result.lower_bound);
+  if (own_objective && result.best) {
+    if (!settled_ || result.best->objective < settled_->objective)
+      settled_ = {result.best->plan, result.best->objective};
+    adopt(std::nullopt, std::nullopt, result.lower_bound);
+  }
   const bool cut =
       result.stop_reason == StopReason::cancelled || result.stop_reason == StopReason::time_limit;
   if (cut && interruption_ != StopReason::cancelled) interruption_ = result.stop_reason;
@@ -59,9 +63,11 @@ void Pace::account(const Result& result, bool own_objective) {
 
 void Pace::adopt(const std::optional<Plan>& plan, std::optional<double> objective,
                  std::optional<double> lower_bound) {
-  if (plan && objective && *objective <= progress_.objective.value_or(unlimited)) {
-    progress_.plan = plan;
-    progress_.objective = objective;
+  // A call under way shows estimates, which a later report of the same call may raise.
+  const bool leads = plan && objective && (!settled_ || *objective <= settled_->objective);
+  if (leads || settled_) {
+    progress_.plan = leads ? *plan : settled_->plan;
+    progress_.objective = leads ? *objective : settled_->objective;
   }
   progress_.lower_bound = std::max(progress_.lower_bound, lower_bound);
   if (progress_.objective && progress_.lower_bound) {

@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "depotwise/core/analysis/analysis.hpp"
+#include "depotwise/core/solver/solver.hpp"
 
 namespace depotwise {
 
@@ -49,6 +50,7 @@ class Pace {
   double longest_elsewhere_ = 0;
   Step step_;
   Progress progress_;
+  std::optional<RankedPlan> settled_;  ///< The best of the finished calls.
   Stats totals_;
   std::optional<StopReason> interruption_;
 };

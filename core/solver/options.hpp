@@ -50,8 +50,8 @@ struct Progress {
   double seconds = 0;
   std::size_t generation = 0;
   std::size_t plans_evaluated = 0;
-  std::optional<Plan> plan;  ///< The best so far.
-  std::optional<double> objective;
+  std::optional<Plan> plan;         ///< The best so far.
+  std::optional<double> objective;  ///< During a search, an estimate that may be slightly low.
   std::optional<double> lower_bound;
   std::optional<double> gap;
 };

@@ -39,8 +39,10 @@ nlohmann::ordered_json result_without_plan() {
   result["warnings"].push_back(
       {{"code", "report_incomplete"},
        {"message",
-        "The solver was ended before it could report, so this is only the last plan that it saved, if any. "
-        "For profits and flows, submit the request again with that plan as `plan`."}});
+        "The solver was ended before it could report, so this is only the last plan that it saved, if any, "
+        "and its objective may be slightly low. For exact figures and flows, submit the request again with "
+        "that "
+        "plan as `plan`."}});
   result["stats"] = {{"seconds", 0}, {"generations", 0}, {"plans_evaluated", 0}};
   result["history"] = nlohmann::ordered_json::array();
   return result;

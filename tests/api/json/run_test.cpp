@@ -1,6 +1,7 @@
 #include <numeric>
 
 #include "depotwise/api/json/encode/encode.hpp"
+#include "depotwise/core/analysis/pace.hpp"
 #include "requests.hpp"
 
 namespace depotwise::api::json_tests {
@@ -105,6 +106,23 @@ TEST(Run, ProgressOnlyImprovesAndEndsOnTheAnswer) {
   }
   EXPECT_EQ(reports.back().open, outcome.open);
   EXPECT_EQ(Tree::parse(reports.back().json)["phase"], "studying");
+}
+
+TEST(Run, ProgressGivesUpAnEstimateThatProvesTooLow) {
+  Progress shown;
+  const AnalysisControl control{
+      .on_progress = [&](const Progress& progress, const Step&) { shown = progress; }};
+  Pace pace(control, std::nullopt, 2);
+  pace.control(true).on_progress({.plan = Plan{true}, .objective = 5});
+  pace.control(true).on_progress({.plan = Plan{true}, .objective = 7});
+  EXPECT_EQ(shown.objective, 7);
+
+  pace.account({.best = PlanReport{.plan = {true}, .objective = 7}}, true);
+  pace.control(true).on_progress({.plan = Plan{false}, .objective = 6});
+  EXPECT_EQ(shown.plan, Plan{false});
+  pace.control(true).on_progress({.plan = Plan{false}, .objective = 8});
+  EXPECT_EQ(shown.plan, Plan{true});
+  EXPECT_EQ(shown.objective, 7);
 }
 
 TEST(Run, CapsAndOverridesShowInTheSettings) {
