@@ -123,7 +123,7 @@ std::optional<std::string> why_no_center_opens(const Network& network) {
     if (cheapest == nullptr || center.fixed_cost < cheapest->fixed_cost) cheapest = &center;
   }
   if (cheapest == nullptr || affordable(network, cheapest->fixed_cost)) return std::nullopt;
-  return "The budget buys no center: the cheapest, " + cheapest->id + ", costs " +
+  return "The budget buys no center: the cheapest, " + describe_node(*cheapest) + ", costs " +
          readable(cheapest->fixed_cost) + ".";
 }
 
@@ -218,9 +218,10 @@ std::optional<Infeasibility> broken_limit(const Network& network, const Plan& pl
     const Center& center = network.centers[j];
     if (center.status != (plan[j] ? CenterStatus::closed : CenterStatus::open)) continue;
     return limit_obstacle("center_status", "centers/" + std::to_string(j) + "/status",
-                          plan[j] ? "The plan opens " + center.id + ", which is forced closed."
-                                  : "The plan leaves out " + center.id + ", which is forced open.",
-                          "Change the plan, or make " + center.id + " a candidate.");
+                          plan[j]
+                              ? "The plan opens " + describe_node(center) + ", which is forced closed."
+                              : "The plan leaves out " + describe_node(center) + ", which is forced open.",
+                          "Change the plan, or make " + describe_node(center) + " a candidate.");
   }
   const std::size_t count = open_count(plan);
   const std::string opens = "The plan opens " + counted(count, "center");

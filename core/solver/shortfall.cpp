@@ -76,19 +76,20 @@ class MinimumCut {
   void add(const std::string& place, std::size_t item, const std::string& code, const std::string& what,
            double capacity) {
     binding.push_back({"/network/" + place + "/" + std::to_string(item) + "/capacity", code,
-                       what + " (capacity " + readable(capacity) + ")"});
+                       what + " at " + readable(capacity) + " units"});
   }
 
   void find_full_arcs() {
     for (std::size_t i = 0; i < network_.suppliers.size(); ++i) {
       const NodeId v = graph_.at(FlowGraph::suppliers, i);
       if (beyond(v))
-        add("suppliers", i, "supplier_capacity", "supplier " + network_.suppliers[i].id, amounts_[v]);
+        add("suppliers", i, "supplier_capacity", "supplier " + describe_node(network_.suppliers[i]),
+            amounts_[v]);
     }
     for (std::size_t j = 0; j < network_.centers.size(); ++j) {
       const NodeId inlet = graph_.at(FlowGraph::inlets, j);
       if (crosses(inlet, graph_.at(FlowGraph::outlets, j)))
-        add("centers", j, "center_capacity", "center " + network_.centers[j].id, amounts_[inlet]);
+        add("centers", j, "center_capacity", "center " + describe_node(network_.centers[j]), amounts_[inlet]);
     }
     const auto find_full_lanes = [&](const std::string& place, const std::vector<Lane>& lanes,
                                      FlowGraph::Tier tails, const auto& origins, FlowGraph::Tier heads,
@@ -97,7 +98,9 @@ class MinimumCut {
         const Lane& lane = lanes[n];
         if (!crosses(graph_.at(tails, lane.from), graph_.at(heads, lane.to))) continue;
         add(place, n, "lane_capacity",
-            "the lane from " + origins[lane.from].id + " to " + destinations[lane.to].id, lane.capacity);
+            "the lane from " + describe_node(origins[lane.from]) + " to " +
+                describe_node(destinations[lane.to]),
+            lane.capacity);
       }
     };
     find_full_lanes("inbound/lanes", network_.inbound, FlowGraph::suppliers, network_.suppliers,
@@ -113,7 +116,7 @@ class MinimumCut {
         return beyond(lane.other) && amounts_[lane.other] > 0;
       };
       if (!plan_[j] && graph_.connected(j) && std::any_of(lanes.begin(), lanes.end(), helps))
-        closed_centers.push_back(network_.centers[j].id);
+        closed_centers.push_back(describe_node(network_.centers[j]));
     }
   }
 
@@ -128,7 +131,7 @@ Infeasibility put_into_words(const MinimumCut& cut, const Network& network, cons
                              double shortfall) {
   std::vector<std::string> names;
   std::vector<std::string> limits;
-  for (const std::size_t k : cut.customers) names.push_back(network.customers[k].id);
+  for (const std::size_t k : cut.customers) names.push_back(describe_node(network.customers[k]));
   for (const Fault& fault : cut.binding) limits.push_back(fault.message);
   const std::string who = (names.size() == 1 ? "customer " : "customers ") + listed(names);
   const bool only_suppliers = std::all_of(cut.binding.begin(), cut.binding.end(), [](const Fault& fault) {
@@ -145,7 +148,7 @@ Infeasibility put_into_words(const MinimumCut& cut, const Network& network, cons
   } else {
     reason.code = only_suppliers ? "supplier_capacity" : "insufficient_capacity";
     reason.message += ", but only " + readable(cut.demand - shortfall) + " can get there, " +
-                      readable(shortfall) + " short. The limit is " + listed(limits) + ".";
+                      readable(shortfall) + " short. The limit is " + listed(limits, 5) + ".";
     reason.remedy = "Add at least " + readable(shortfall) + " units of capacity there";
   }
   if (!cut.closed_centers.empty() && (limits.empty() || !only_suppliers)) {

@@ -19,7 +19,11 @@ std::string counted(std::size_t count, const std::string& noun) {
 }
 
 std::string describe_plan(const Network& network, const Plan& plan) {
-  return open_count(plan) == 0 ? "no center" : listed(open_ids(network, plan), plan.size());
+  std::vector<std::string> open;
+  for (std::size_t j = 0; j < plan.size(); ++j) {
+    if (plan[j]) open.push_back(describe_node(network.centers[j]));
+  }
+  return open.empty() ? "no center" : listed(open, open.size());
 }
 
 std::string describe_scenario(const Scenarios& scenarios, std::size_t scenario) {

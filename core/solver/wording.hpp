@@ -22,4 +22,10 @@ std::string describe_plan(const Network& network, const Plan& plan);
 /// "scenario 7" by its place in the request, with its id if it has one.
 std::string describe_scenario(const Scenarios& scenarios, std::size_t scenario);
 
+/// "Leipzig (LEJ)", or the id alone if the node has no name.
+template <class Node>
+std::string describe_node(const Node& node) {
+  return node.name.empty() || node.name == node.id ? node.id : node.name + " (" + node.id + ")";
+}
+
 }  // namespace depotwise

@@ -18,6 +18,7 @@ Infeasibility obstacle(const Network& network, const std::vector<Scenario>& give
 TEST(Infeasibility, NamesTheScenarioTheShortfallAndTheSupplier) {
   Network network = corner_shop();
   network.suppliers[0].capacity = 70;
+  network.suppliers[0].name = "Hill Farm";
   const std::size_t ann = Quantities(network).index(QuantityKind::demand, 0);
   const Infeasibility reason = obstacle(network, {{}, {{{ann, 55}}}, {{{ann, 62}}, 1, "peak"}});
   EXPECT_EQ(reason.code, "supplier_capacity");
@@ -25,7 +26,7 @@ TEST(Infeasibility, NamesTheScenarioTheShortfallAndTheSupplier) {
   EXPECT_EQ(reason.shortfall, 12);
   EXPECT_THAT(reason.message,
               AllOf(HasSubstr("2 of 3 scenarios"), HasSubstr("scenario 2 (peak)"),
-                    HasSubstr("Ann and Bob need 82"), HasSubstr("supplier Farm (capacity 70)")));
+                    HasSubstr("Ann and Bob need 82"), HasSubstr("supplier Hill Farm (Farm) at 70 units")));
 }
 
 TEST(Infeasibility, FindsACutThatHoldsOnlySomeCustomers) {
@@ -68,7 +69,7 @@ TEST(Infeasibility, ExplainsAGivenPlan) {
   EXPECT_EQ(solver.evaluate({}, {true, true}).infeasibility->code, "max_open");
   EXPECT_THAT(
       solver.evaluate({}, {true, false}).infeasibility->message,
-      AllOf(HasSubstr("10 short"), HasSubstr("center North (capacity 40)"), HasSubstr("or open South")));
+      AllOf(HasSubstr("10 short"), HasSubstr("center North at 40 units"), HasSubstr("or open South")));
 }
 
 TEST(Infeasibility, TheCutAccountsForTheWholeShortfall) {
@@ -80,7 +81,7 @@ TEST(Infeasibility, TheCutAccountsForTheWholeShortfall) {
     double excess = 0;
     for (const std::size_t k : result.infeasibility->customers) excess += network.customers[k].demand;
     for (const Fault& limit : result.infeasibility->binding)
-      excess -= std::stod(limit.message.substr(limit.message.rfind(' ')));
+      excess -= std::stod(limit.message.substr(limit.message.rfind(" at ") + 4));
     EXPECT_NEAR(excess, *result.infeasibility->shortfall, 0.05);
     ++explained;
   });
