@@ -10,6 +10,19 @@ namespace depotwise {
 
 namespace {
 
+/// The samples worth a descent, each an eighth of the scenarios at most.
+std::vector<std::size_t> sample_sizes(const FlowGraph& graph, const RiskMeasure& measure) {
+  constexpr std::size_t for_the_mean = 4;
+  constexpr std::size_t least_for_the_spread = 16;
+  constexpr std::size_t most_for_the_spread = 64;
+  constexpr std::size_t least_customers = 40;
+  const std::size_t most = graph.scenarios().size() / 8;
+  // With few customers one scenario differs too much from the next to speak for it.
+  if (most < for_the_mean || graph.network().customers.size() < least_customers) return {};
+  if (measure.convex_in_plan() || most < least_for_the_spread) return {for_the_mean};
+  return {for_the_mean, std::min(most, most_for_the_spread)};
+}
+
 /// A sample that spans the range of total demand, which says most about the capacity that pays.
 std::vector<std::size_t> spread_sample(const FlowGraph& graph, std::size_t count, Random& random) {
   const std::span<const double> q = graph.scenarios().probabilities();
@@ -97,17 +110,14 @@ void run_stage(const Workspace& workspace, std::span<Plan> plans, Descend descen
 }  // namespace
 
 void descend_roughly(const Workspace& workspace, std::span<Plan> plans, std::uint64_t seed) {
-  constexpr std::size_t sample_size = 4;
-  constexpr std::size_t least_customers = 40;
   constexpr double stand_in_radius = 0.1;
   const FlowGraph& graph = workspace.engine.graph();
   const Scenarios& scenarios = graph.scenarios();
-  // With few customers one scenario differs too much from the next to speak for it.
-  if (scenarios.size() >= 8 * sample_size && graph.network().customers.size() >= least_customers) {
+  for (const std::size_t size : sample_sizes(graph, workspace.incumbent.measure())) {
     run_stage(workspace, plans, [&](RoughDescent& descent, const Plan& plan, std::size_t n) {
       Random random(seed + n);
       const Scenarios sample =
-          scenarios.subset(spread_sample(graph, sample_size, random), std::vector<double>(sample_size, 1));
+          scenarios.subset(spread_sample(graph, size, random), std::vector<double>(size, 1));
       return descent.run(FlowGraph(graph.network(), sample), nominal_set(sample), plan, random.seed());
     });
   }

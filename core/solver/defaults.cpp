@@ -69,12 +69,14 @@ SolverOptions with_defaults(SolverOptions options, const FlowGraph& graph, const
     choose(options.stall_generations, 1);
     choose(options.generations, 2);
   }
-  // An objective that is not convex has many local optima, and no proof to mend a miss.
-  if (!convex && free > 16 && descent < 1)
-    choose(options.stall_generations, static_cast<std::size_t>(std::min(3 / descent, 20.0)));
-  choose(options.population, descent > 30 ? 4 : descent > 2 ? 6 : 8);
-  choose(options.stall_generations, descent > 30 ? 1 : descent > 2 ? 2 : 3);
-  choose(options.generations, 100);
+  // An objective that is not convex has many local optima, and no proof to mend a miss. So its search goes on
+  // for longer where that is cheap, and is cut short where it could gain a little for hours.
+  const bool rugged = !convex && free > 16;
+  const double patience = descent > 30 ? 1 : descent > 2 ? 2 : 3;
+  choose(options.population, descent > (rugged ? 10 : 30) ? 4 : descent > 2 ? 6 : 8);
+  choose(options.stall_generations,
+         static_cast<std::size_t>(rugged ? std::clamp(3 / descent, patience, 20.0) : patience));
+  choose(options.generations, static_cast<std::size_t>(rugged ? std::clamp(60 / descent, 1.0, 100.0) : 100));
   return options;
 }
 

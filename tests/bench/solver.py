@@ -19,6 +19,7 @@ PARTS = {
     "proofs": proofs.at_scale,
     "orlib": scale.orlib_search,
     "country": scale.country,
+    "defaults": scale.country_by_default,
     "scenarios": scale.more_scenarios,
     "cases": scale.small_cases,
 }

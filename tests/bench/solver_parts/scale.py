@@ -44,6 +44,16 @@ def country(bench: Bench) -> None:
         bench.report(f"{name}, five seeds", f"within {spread:.3f}%", "0.1%", spread <= 0.1)
 
 
+def country_by_default(bench: Bench) -> None:
+    """The same network with the paper's objective, which is the default, and runs that are stopped early."""
+    network = bench.tool("make_network", "10 100 500 200")
+    for limit in 2, 5:
+        run = bench.solve(network, time_limit_seconds=limit)
+        print(f"     risk-neutral, stopped after {limit} s: {run.objective:,.2f} in {run.seconds:.1f} s")
+    run = bench.solve(network | {"ambiguity": None, "risk": None})
+    print(f"     default objective: {run.objective:,.2f} in {run.seconds:.0f} s and {run.megabytes:.0f} MB")
+
+
 def more_scenarios(bench: Bench) -> None:
     shanghai = json.loads((bench.root / "examples" / "shanghai.json").read_text())
     for ambiguity in {"type": "nominal"}, {"type": "total_variation", "radius": 0.1}:
