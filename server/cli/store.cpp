@@ -11,6 +11,8 @@ int run_copy(const Arguments& arguments) try {
   const std::size_t jobs = copy_store(*arguments.text("FILE"), *arguments.text("URL"));
   std::cout << "Copied " << jobs << (jobs == 1 ? " job.\n" : " jobs.\n");
   return exit_success;
+} catch (const std::invalid_argument& error) {
+  throw UsageError(error.what());
 } catch (const StoreInUse& error) {
   throw StoreError(std::string(error.what()) + "; stop its server first");
 }

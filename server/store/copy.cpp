@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <filesystem>
+#include <stdexcept>
 
 #include "depotwise/server/store/schema.hpp"
 
@@ -38,9 +39,10 @@ std::size_t copy_table(sql::Session& from, sql::Session& to, std::string_view ta
 
 std::size_t copy_store(const std::string& sqlite_file, const std::string& postgres_url) {
   if (is_postgres_url(sqlite_file) || !is_postgres_url(postgres_url)) {
-    throw StoreError("a store is copied from a SQLite file to a postgresql:// URL, in that order");
+    throw std::invalid_argument("a store is copied from a SQLite file to a postgresql:// URL, in that order");
   }
-  if (!std::filesystem::exists(sqlite_file)) throw StoreError("there is no store at " + sqlite_file);
+  if (!std::filesystem::exists(sqlite_file))
+    throw std::invalid_argument("there is no store at " + sqlite_file);
   const auto source = open_sqlite({.location = sqlite_file});
   const auto target = open_postgres({.location = postgres_url});
   migrate(*source);

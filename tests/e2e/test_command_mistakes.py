@@ -38,6 +38,8 @@ def folder_of(path: pathlib.Path, **tables: str) -> pathlib.Path:
     (["serve", "--stor=postgresql://ann:secret@/jobs"], 'no option "--stor"; did you mean --store?'),
     (["solve", "a", "b", "c"], '"b" is one argument too many for solve'),
     (["solve"], "REQUEST is required"),
+    (["store", "copy", "postgresql:///jobs", "jobs.db"], "in that order"),
+    (["store", "copy", "absent.db", "postgresql:///jobs"], "there is no store at absent.db"),
     (["solve", *sorted(SMALL.glob("*.csv"))], f"name their folder: {SMALL}\n"),
     (["solve", SMALL / "centers.csv"], "name the folder that holds them all"),
     (["import", f"{SMALL}.json"], "small.json: this is JSON, not tables"),
