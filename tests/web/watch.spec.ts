@@ -67,8 +67,11 @@ test("a proof's bound is drawn while it runs", async ({ page, server, inspect })
 });
 
 test("a watched job outlives a restart of the server", async ({ page, server, provoked, inspect }) => {
-  provoked.push(/net::ERR_.*\/events/);
+  provoked.push(/net::ERR_.*\/(events|request)/);
+  await page.route("**/request", (route) => route.abort(), { times: 1 });
+  const lost = page.waitForEvent("requestfailed");
   await page.goto(`/#/jobs/${await server.submit(endless())}`);
+  await lost;
   await expect(button(page, "Stop and keep the best")).toBeVisible();
   await server.kill();
   await expect(page.getByText("The server does not answer")).toBeVisible();

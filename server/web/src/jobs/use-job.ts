@@ -4,7 +4,7 @@ import { getRequest, getResult } from "../api/client";
 import { followJob } from "../api/follow";
 import { ApiError } from "../api/problem";
 import { hasEnded, type Job, type Progress, type Request, type Result } from "../api/types";
-import { asError, useLoad } from "../lib/async";
+import { asError, pause, useLoad } from "../lib/async";
 
 export interface Outcome {
   request: Request;
@@ -29,6 +29,7 @@ export interface Watched extends Followed {
 }
 
 const longestTrail = 2000;
+const retryPause = 1000;
 
 function extended(trail: Progress[], progress: Progress | null): Progress[] {
   const last = trail.at(-1);
@@ -44,6 +45,18 @@ async function resultIfAny(id: string, signal: AbortSignal): Promise<Result | un
   } catch (error) {
     if (error instanceof ApiError && error.code === "no_result") return undefined;
     throw error;
+  }
+}
+
+/** A job is watched through a restart of its server, so its request is worth waiting for too. */
+async function requestOnceReachable(id: string, signal: AbortSignal): Promise<Request> {
+  for (;;) {
+    try {
+      return await getRequest(id, signal);
+    } catch (error) {
+      if (signal.aborted || !(error instanceof ApiError && error.transient)) throw error;
+    }
+    await pause(retryPause);
   }
 }
 
@@ -65,7 +78,7 @@ export function useJob(id: string): Watched {
   const mayHaveResult = ended && job.state !== "failed" && job.started_at !== null;
   const exists = job !== undefined;
   const asked = useLoad(
-    useCallback(async (signal) => (exists ? getRequest(id, signal) : undefined), [id, exists]),
+    useCallback(async (signal) => (exists ? requestOnceReachable(id, signal) : undefined), [id, exists]),
   );
   const found = useLoad(
     useCallback(
