@@ -92,7 +92,12 @@ void RequestParser::check_head() const {
 }
 
 bool RequestParser::parse_body(std::string_view& input) {
-  while (!is_done() && !input.empty() && feed(input)) {
+  // Beast asserts if a last chunk that comes first is offered to it in pieces, so it waits for the shortest.
+  constexpr std::string_view last_chunk = "0\r\n\r\n";
+  const auto too_early = [&] {
+    return chunked() && input.starts_with('0') && input.size() < last_chunk.size();
+  };
+  while (!is_done() && !input.empty() && !too_early() && feed(input)) {
   }
   if (!is_done() && input.size() > limits_.header_bytes) throw headers_too_large(limits_.header_bytes);
   return is_done();

@@ -31,6 +31,16 @@ def test_a_body_may_reach_its_limit_but_not_pass_it(start_server):
     problem(server.post("/v1/jobs", padded(20_000_000)), 413, "body_too_large")
 
 
+@pytest.mark.parametrize("chunks", [b"0\r\n\r\n", b"0\r\nA: b\r\n\r\n", b"1\r\nx\r\n0;a=b\r\n\r\n"])
+def test_chunks_may_arrive_a_byte_at_a_time(server, chunks):
+    with connect(server, head("GET /healthz", "Transfer-Encoding: chunked")) as connection:
+        connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+        for byte in chunks:
+            assert server.get("/healthz").status == 200  # By now the server has read the byte before.
+            connection.sendall(bytes([byte]))
+        assert read_reply(connection).status == 200
+
+
 def test_headers_and_chunk_extensions_are_bounded(server):
     extension = head("POST /v1/validate", "Transfer-Encoding: chunked") + b"1;" + b"x" * 200_000
     for sent in (head("GET /healthz", "Cookie: " + "x" * 33_000), head("GET /" + "x" * 33_000), extension):
