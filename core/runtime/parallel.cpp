@@ -9,6 +9,8 @@
 #include <exception>
 #include <thread>
 
+#include "depotwise/core/runtime/machine.hpp"
+
 #ifdef DEPOTWISE_THREAD_SANITIZER
 #include <sanitizer/tsan_interface.h>
 #endif
@@ -35,9 +37,12 @@ struct Meeting {
 }  // namespace
 
 std::size_t available_threads() {
-  cpu_set_t cores;
-  if (sched_getaffinity(0, sizeof cores, &cores) == 0) return static_cast<std::size_t>(CPU_COUNT(&cores));
-  return std::max(1U, std::thread::hardware_concurrency());
+  static const std::optional<std::size_t> quota = container_limits().cores;
+  cpu_set_t allowed;
+  const std::size_t cores = sched_getaffinity(0, sizeof allowed, &allowed) == 0
+                                ? static_cast<std::size_t>(CPU_COUNT(&allowed))
+                                : std::max(1U, std::thread::hardware_concurrency());
+  return std::min(cores, quota.value_or(cores));
 }
 
 void with_threads(std::size_t threads, const std::function<void()>& work) {

@@ -1,7 +1,6 @@
 #include "depotwise/server/cli/request_io.hpp"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <array>
 #include <cstdio>
@@ -12,6 +11,7 @@
 
 #include "depotwise/api/json/problem.hpp"
 #include "depotwise/api/tables/files/archive.hpp"
+#include "depotwise/core/runtime/machine.hpp"
 
 namespace depotwise::server {
 namespace {
@@ -105,7 +105,7 @@ std::string read_request(const Arguments& arguments) {
 }
 
 api::Limits local_limits() {
-  return {.memory_bytes = static_cast<std::size_t>(sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE))};
+  return {.memory_bytes = available_memory()};
 }
 
 int reporting_faults(const Arguments& arguments, const std::function<int()>& command) {
