@@ -92,6 +92,7 @@ std::vector<Setting> setting_table(Settings& settings) {
 
       {"limits.body_bytes", &settings.limits.body_bytes, 1, 1e9},
       {"limits.buffered_bytes", &settings.limits.buffered_bytes, 1},
+      {"limits.memory_mb", &settings.limits.memory_mb, 0, 1e9},
       {"limits.header_bytes", &settings.limits.header_bytes, 512, 1 << 20},
       {"limits.connections", &settings.limits.connections, 2, 1e6},
       {"limits.idle_seconds", &settings.limits.idle_seconds, moment, year},

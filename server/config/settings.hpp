@@ -35,6 +35,7 @@ struct TlsSettings {
 struct HttpLimits {
   std::size_t body_bytes = std::size_t{128} << 20;
   std::size_t buffered_bytes = std::size_t{1} << 30;
+  std::size_t memory_mb = 0;  ///< Of requests and solvers together; 0 is most of what there is.
   std::size_t header_bytes = 32 << 10;
   std::size_t connections = 4096;
   double idle_seconds = 75;
