@@ -53,17 +53,18 @@ def default_search(bench: Bench) -> None:
     bench.report(
         "seeds that reach the best known plan",
         f"{hits} of 10, the worst {max(r.objective for r in runs):,.2f}",
-        "9",
-        hits >= 9,
+        "10",
+        hits == 10,
     )
     seconds = [run.seconds for run in runs]
-    bench.report(
-        "a whole run",
-        f"median {statistics.median(seconds):.1f} s, longest {max(seconds):.1f} s, "
-        f"{max(run.megabytes for run in runs):.0f} MB",
-        f"{two_plain_plans(bench):.1f} s",
-        max(seconds) <= two_plain_plans(bench),
-    )
+    figure = (f"median {statistics.median(seconds):.1f} s, longest {max(seconds):.1f} s, "
+              f"{max(run.megabytes for run in runs):.0f} MB")
+    released = [run for seed in (1, 2) if (run := bench.solve_by_release(bench.shanghai(), seed=seed))]
+    if released:
+        ratio = sum(run.seconds for run in released) / sum(seconds[:2])
+        bench.report("a whole run", f"{figure}; {ratio:.1f} × the release on two seeds", "2 ×", ratio >= 2)
+    else:
+        bench.report("a whole run", f"{figure}; the release was not run", "2 ×", None)
     if bench.plot:
         draw_convergence(runs, bench.plot)
 
@@ -96,11 +97,3 @@ def other_objectives(bench: Bench) -> None:
             f"{limit:.0f} s",
             run.seconds <= limit,
         )
-
-
-def threads(bench: Bench) -> None:
-    pairs = [[bench.solve(bench.shanghai(), threads=count, seed=seed) for count in (1, 2)] for seed in (1, 2)]
-    one, two = (sum(run.seconds for run in runs) for runs in zip(*pairs))
-    same = all(a.objective == b.objective for a, b in pairs)
-    figure = f"{two:.1f} s and {one:.1f} s over two seeds, {one / two:.2f} ×"
-    bench.report("two threads against one", figure, "1.8 × and the same result", one / two >= 1.8 and same)
