@@ -1,13 +1,22 @@
 #include "depotwise/core/recourse/second_stage.hpp"
 
+#include "depotwise/core/recourse/gub/gub_stage.hpp"
 #include "depotwise/core/recourse/lp/lp_stage.hpp"
 #include "depotwise/core/recourse/network/network_stage.hpp"
 
 namespace depotwise {
+namespace {
+
+/// The dense network simplex is the faster up to about here, and then grows with the square of the customers.
+constexpr std::size_t most_dense_customers = 600;
+
+}  // namespace
 
 std::unique_ptr<SecondStage> make_second_stage(const Program& program, RecourseSolver solver) {
-  return solver == RecourseSolver::network && fits_network_simplex(program) ? network_stage(program)
-                                                                            : lp_stage(program);
+  if (solver == RecourseSolver::clp || !fits_gub_simplex(program)) return lp_stage(program);
+  return fits_network_simplex(program) && program.demands.size() <= most_dense_customers
+             ? network_stage(program)
+             : gub_stage(program);
 }
 
 }  // namespace depotwise

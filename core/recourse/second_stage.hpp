@@ -21,8 +21,7 @@ enum class Linking {
 struct ArcFlow {
   Index arc = 0;
   double quantity = 0;
-  /// If the flow comes from a spanning tree, the node that this arc hangs on it.
-  Index holds = absent;
+  bool basic = false;  ///< Whether the kernel has the arc in its basis, from which Clp can then start.
 };
 
 /// What a kernel remembers of each scenario, to start from under the next plan.

@@ -42,7 +42,7 @@ class Auditor {
     const std::optional<double> cost = clp_->solve(scenario, kernel_->flows());
     if (!cost ||
         std::abs(*cost - *claimed) > 1e-7 * (clp_->gross_cost() + program.totals(scenario).revenue) + 1e-9) {
-      throw std::runtime_error("Clp and the network simplex disagree on " +
+      throw std::runtime_error("Clp and the faster kernel disagree on " +
                                describe_scenario(program, scenario) + ": " +
                                (cost ? readable(*cost) : "infeasible") + " against " + readable(*claimed));
     }

@@ -1,6 +1,7 @@
 #include "depotwise/core/recourse/lp/flow_lp.hpp"
 
 #include <ClpSimplex.hpp>
+#include <CoinPackedMatrix.hpp>
 #include <algorithm>
 #include <bit>
 #include <cmath>
@@ -213,19 +214,35 @@ void FlowLp::start_from_routes() {
   }
 }
 
-void FlowLp::start_from(std::span<const ArcFlow> tree) {
+/// A row is taken to bind if a basic arc is in it and the flows leave it no slack. Where that miscounts, as
+/// in a degenerate basis, Clp mends the basis when it factorises.
+void FlowLp::start_from(std::span<const ArcFlow> flows) {
   clear_basis();
-  for (const ArcFlow& flow : tree) {
+  const CoinPackedMatrix& matrix = *model_->matrix();
+  std::vector<double> activities(model_->numberRows());
+  std::vector<bool> covered(activities.size());
+  for (const ArcFlow& flow : flows) {
     const auto found = std::ranges::lower_bound(columns_, flow.arc, {}, &Column::arc);
     if (found == columns_.end() || found->arc != flow.arc) continue;
     const auto column = static_cast<int>(found - columns_.begin());
-    if (flow.holds != absent) {
+    if (flow.basic) {
       model_->setColumnStatus(column, ClpSimplex::basic);
-      model_->setRowStatus(node_rows_[flow.holds], ClpSimplex::isFixed);
     } else if (flow.quantity > 0 && model_->columnUpper()[column] < COIN_DBL_MAX) {
       model_->setColumnStatus(column, ClpSimplex::atUpperBound);
       model_->primalColumnSolution()[column] = model_->columnUpper()[column];
     }
+    for (CoinBigIndex n = matrix.getVectorFirst(column); n < matrix.getVectorLast(column); ++n) {
+      activities[matrix.getIndices()[n]] += matrix.getElements()[n] * flow.quantity / flow_unit_;
+      if (flow.basic) covered[matrix.getIndices()[n]] = true;
+    }
+  }
+  for (int row = 0; row < model_->numberRows(); ++row) {
+    const bool at_lower = activities[row] <= model_->rowLower()[row] + 100 * primal_tolerance;
+    const bool at_upper = activities[row] >= model_->rowUpper()[row] - 100 * primal_tolerance;
+    if (!covered[row] || !(at_lower || at_upper)) continue;
+    model_->setRowStatus(row, at_lower == at_upper ? ClpSimplex::isFixed
+                              : at_lower           ? ClpSimplex::atLowerBound
+                                                   : ClpSimplex::atUpperBound);
   }
 }
 
@@ -250,15 +267,15 @@ bool FlowLp::optimise() {
                            "." + std::to_string(model_->secondaryStatus()));
 }
 
-std::optional<double> FlowLp::solve(std::size_t scenario, std::span<const ArcFlow> tree) {
+std::optional<double> FlowLp::solve(std::size_t scenario, std::span<const ArcFlow> start) {
   deadline_.check();
   scenario_ = scenario;
   const Realisation data(program_, scenario);
   const bool new_costs = routes_.empty() || program_.costs_vary;
   if (new_costs) load_costs(data);
   load_amounts(data);
-  if (!tree.empty()) {
-    start_from(tree);
+  if (!start.empty()) {
+    start_from(start);
   } else if (new_costs || !warm_) {
     start_from_routes();
   }
@@ -290,17 +307,15 @@ std::vector<ArcFlow> FlowLp::flows() const {
 
 Duals FlowLp::duals() const {
   const auto dual = [&](int row) { return model_->dualRowSolution()[row] * cost_unit_; };
-  Duals found{std::vector<double>(node_rows_.size(), std::nan("")),
-              std::vector<double>(program_.bundles.size())};
-  found.nodes[Program::root] = 0;
+  Duals found(program_, std::nan(""));
   for (std::size_t node = 0; node < node_rows_.size(); ++node) {
     if (node_rows_[node] >= 0) found.nodes[node] = dual(node_rows_[node]);
   }
   for (const BundleRow& shared : bundle_rows_)
     found.bundles[shared.bundle] = std::max(0.0, -dual(shared.row) / volume_unit_);
   for (std::size_t r = 0; r < program_.service.size(); ++r) {
-    found.service.push_back(std::clamp(dual(first_service_row_ + static_cast<int>(r)) / weight_unit_, 0.0,
-                                       program_.service[r].slack_cost));
+    found.service[r] = std::clamp(dual(first_service_row_ + static_cast<int>(r)) / weight_unit_, 0.0,
+                                  program_.service[r].slack_cost);
   }
   return found;
 }

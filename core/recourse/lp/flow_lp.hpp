@@ -3,7 +3,7 @@
 //
 // Only the arcs that the opening switches on become columns. A first solve starts from the tree of cheapest
 // routes, which is dual feasible; later ones start from the last, unless the costs change. It may instead be
-// handed another kernel's spanning tree, and then only has to factorise it to confirm or refute it.
+// handed another kernel's basis, and then only has to factorise it to confirm or refute it.
 #pragma once
 
 #include <memory>
@@ -11,18 +11,12 @@
 #include <span>
 #include <vector>
 
+#include "depotwise/core/recourse/duals.hpp"
 #include "depotwise/core/recourse/second_stage.hpp"
 
 class ClpSimplex;
 
 namespace depotwise {
-
-/// What one more unit would cost.
-struct Duals {
-  std::vector<double> nodes;    ///< NaN at a node that is switched off.
-  std::vector<double> bundles;  ///< For each unit of volume. Never negative, nor are the next.
-  std::vector<double> service;  ///< For each unit of weight.
-};
 
 class FlowLp {
  public:
@@ -31,7 +25,7 @@ class FlowLp {
   ~FlowLp();
 
   /// Q_s, or nothing if the scenario cannot be served. Throws Interrupted.
-  std::optional<double> solve(std::size_t scenario, std::span<const ArcFlow> tree = {});
+  std::optional<double> solve(std::size_t scenario, std::span<const ArcFlow> start = {});
 
   // Of the last solve, which must have had a cost.
 
@@ -59,7 +53,7 @@ class FlowLp {
   void load_amounts(const Realisation& data);
   void load_costs(const Realisation& data);
   void start_from_routes();
-  void start_from(std::span<const ArcFlow> tree);
+  void start_from(std::span<const ArcFlow> flows);
   void clear_basis();
   bool optimise();
   [[nodiscard]] double row_capacity(const Realisation& data, Index bundle) const;

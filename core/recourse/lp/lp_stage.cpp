@@ -3,7 +3,8 @@
 #include <cmath>
 #include <mutex>
 
-#include "depotwise/core/recourse/lp/lagrangian_cut.hpp"
+#include "depotwise/core/recourse/lagrangian_cut.hpp"
+#include "depotwise/core/recourse/lp/flow_lp.hpp"
 
 namespace depotwise {
 namespace {
@@ -15,22 +16,8 @@ class LpStage final : public SecondStage {
   [[nodiscard]] std::unique_ptr<Subproblem> subproblem(std::span<const double> opening, Linking, WarmStarts*,
                                                        const Deadline& deadline) const override;
 
-  /// Demand that must be served is worth its volume where it is needed, for a cut on the sites that deliver;
-  /// and again at the centers' inlets, for one on the suppliers.
   [[nodiscard]] std::vector<Cut> capacity_cuts(std::size_t scenario) const override {
-    const Program& measure = shortfall();
-    Duals duals{std::vector<double>(measure.node_count()), std::vector<double>(measure.bundles.size()),
-                std::vector<double>(measure.service.size())};
-    const auto volume = [&](std::size_t item) {
-      return measure.chain.products[item % measure.products()].volume / largest_volume();
-    };
-    for (std::size_t d = 0; d < measure.demands.size(); ++d) duals.nodes[measure.demand_node(d)] = volume(d);
-    std::vector<Cut> cuts = {lagrangian_cut(measure, scenario, duals, SourceSlopes::none)};
-    if (measure.decisions().sites() == measure.chain.centers.size()) return cuts;
-    for (std::size_t n = 0; n < measure.chain.centers.size() * measure.products(); ++n)
-      duals.nodes[measure.inlet(0, 0) + n] = volume(n);
-    cuts.push_back(lagrangian_cut(measure, scenario, duals, SourceSlopes::none));
-    return cuts;
+    return volume_cuts(deliveries(), scenario);
   }
 
   /// About a quarter of the sites are open, and the pivots grow with the demands.
@@ -44,17 +31,21 @@ class LpStage final : public SecondStage {
 
   [[nodiscard]] bool is_clp() const override { return true; }
 
-  /// Built when it is first needed, as it is as large as the program.
+  // Each is built when it is first needed, as it is about as large as the program.
+
+  [[nodiscard]] const Deliveries& deliveries() const {
+    std::call_once(sorted_, [&] { deliveries_.emplace(program()); });
+    return *deliveries_;
+  }
+
   [[nodiscard]] const Program& shortfall() const {
     std::call_once(built_, [&] { shortfall_.emplace(program().measuring(Program::Shortfall::both)); });
     return *shortfall_;
   }
 
  private:
-  [[nodiscard]] double largest_volume() const {
-    return std::ranges::max_element(program().chain.products, {}, &Product::volume)->volume;
-  }
-
+  mutable std::once_flag sorted_;
+  mutable std::optional<Deliveries> deliveries_;
   mutable std::once_flag built_;
   mutable std::optional<Program> shortfall_;
 };
@@ -72,10 +63,10 @@ class LpSubproblem final : public Subproblem {
   }
 
   Cut cut() override {
-    if (served_) return lagrangian_cut(stage_.program(), scenario_, lp_.duals(), SourceSlopes::own);
+    if (served_) return optimality_cut(stage_.deliveries(), scenario_, lp_.duals());
     if (!shortfall_) shortfall_.emplace(stage_.shortfall(), opening_, deadline_);
     shortfall_->solve(scenario_);
-    return lagrangian_cut(stage_.shortfall(), scenario_, shortfall_->duals(), SourceSlopes::own);
+    return feasibility_cut(stage_.deliveries(), scenario_, shortfall_->duals());
   }
 
   [[nodiscard]] std::vector<ArcFlow> flows() const override { return lp_.flows(); }

@@ -94,22 +94,6 @@ void FlowGraph::add_lane(std::size_t center, NodePair ends, const Arc& arc) {
       {in ? ends.tail : ends.head, arc.column, arc.cost, arc.limit});
 }
 
-Index FlowGraph::program_node(NodeId v) const {
-  const auto item = static_cast<std::size_t>(v - first(nodes_[v].tier));
-  const bool supplied = !program_.chain.suppliers.empty();
-  switch (nodes_[v].tier) {
-    case suppliers:
-      return supplied ? program_.outlet(program_.chain.supplier_site(item), 0) : absent;
-    case inlets:
-      return supplied ? program_.inlet(item, 0) : absent;
-    case outlets:
-      return program_.outlet(item, 0);
-    case customers:
-      break;
-  }
-  return program_.demand_node(item);
-}
-
 void FlowGraph::load_amounts(std::size_t scenario, std::span<double> amounts) const {
   const std::span<const double> row = program_.row(scenario);
   for (const VaryingAmount& amount : varying_amounts_) amounts[amount.node] = row[amount.column];

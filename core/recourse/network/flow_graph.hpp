@@ -59,8 +59,7 @@ class FlowGraph {
   explicit FlowGraph(const Program& program);
 
   [[nodiscard]] const Program& program() const { return program_; }
-  /// The program's number for a node, and for an arc; `absent` for the supplier that it lacks, and its lanes.
-  [[nodiscard]] Index program_node(NodeId v) const;
+  /// The program's number for an arc; `absent` for those of the supplier that it lacks.
   [[nodiscard]] Index program_arc(NodeId v, NodeId other) const { return arcs_[slot(v, other)]; }
 
   [[nodiscard]] NodeId size() const { return first_[4]; }

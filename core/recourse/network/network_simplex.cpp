@@ -94,13 +94,13 @@ void NetworkSimplex::save(Basis& basis) const {
 
 std::vector<ArcFlow> NetworkSimplex::flows() const {
   std::vector<ArcFlow> flows;
-  const auto add = [&](NodeId v, NodeId other, double flow, Index holds) {
+  const auto add = [&](NodeId v, NodeId other, double flow, bool basic) {
     if (const Index arc = graph_.program_arc(v, other); arc != absent)
-      flows.push_back({arc, flow > tolerance_ ? flow : 0, holds});
+      flows.push_back({arc, flow > tolerance_ ? flow : 0, basic});
   };
-  for (const NodePair arc : saturated_) add(arc.head, arc.tail, capacity(arc.head, arc.tail), absent);
+  for (const NodePair arc : saturated_) add(arc.head, arc.tail, capacity(arc.head, arc.tail), false);
   for (NodeId v = root + 1; v < graph_.size(); ++v) {
-    if (parent_[v] >= root) add(v, tree_.parent(v), std::abs(tree_.arc(v).flow), graph_.program_node(v));
+    if (parent_[v] >= root) add(v, tree_.parent(v), std::abs(tree_.arc(v).flow), true);
   }
   return flows;
 }

@@ -1,3 +1,4 @@
+#include "depotwise/core/recourse/network/network_stage.hpp"
 #include "depotwise/tests/core/random_chains.hpp"
 
 namespace depotwise::testing {
@@ -55,9 +56,9 @@ TEST(LpStage, CutsTouchWhereTheyAreTakenAndCutOffNoPlan) {
 TEST(SecondStage, ThePapersShapeStaysOnTheNetworkSimplex) {
   SupplyChain chain = supply_chain_of(corner_shop());
   chain.centers[0].closing_cost = 5;
-  EXPECT_FALSE(Rig(chain, Scenarios(chain)).stage->is_clp());
+  EXPECT_TRUE(fits_network_simplex(Rig(chain, Scenarios(chain)).program));
   chain.customers[0].single_source = true;
-  EXPECT_TRUE(Rig(chain, Scenarios(chain)).stage->is_clp());
+  EXPECT_FALSE(fits_network_simplex(Rig(chain, Scenarios(chain)).program));
 }
 
 }  // namespace depotwise::testing

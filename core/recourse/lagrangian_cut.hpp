@@ -5,7 +5,8 @@
 // selling along its lanes: a continuous knapsack. This extends the cut of Fischetti, Ljubić and Sinnl (2016).
 #pragma once
 
-#include "depotwise/core/recourse/lp/flow_lp.hpp"
+#include "depotwise/core/program/deliveries.hpp"
+#include "depotwise/core/recourse/duals.hpp"
 
 namespace depotwise {
 
@@ -16,7 +17,16 @@ enum class SourceSlopes {
   none  ///< On the site's, as if the customer could take from anywhere.
 };
 
-/// Duals that are NaN are filled in with the cost of the cheapest route from those that are not.
-Cut lagrangian_cut(const Program& program, std::size_t scenario, Duals duals, SourceSlopes source_slopes);
+/// A bound from below on Q_s. Duals that are NaN are filled in with the cost of the cheapest route from those
+/// that are not.
+Cut optimality_cut(const Deliveries& deliveries, std::size_t scenario, Duals duals,
+                   SourceSlopes source_slopes = SourceSlopes::own);
+
+/// The same with every cost set to 0, and so a cut that is at most 0 at every plan that serves the scenario.
+Cut feasibility_cut(const Deliveries& deliveries, std::size_t scenario, Duals ray,
+                    SourceSlopes source_slopes = SourceSlopes::own);
+
+/// See SecondStage::capacity_cuts.
+std::vector<Cut> volume_cuts(const Deliveries& deliveries, std::size_t scenario);
 
 }  // namespace depotwise

@@ -1,0 +1,393 @@
+#include "depotwise/core/recourse/gub/gub_simplex.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <utility>
+
+namespace depotwise {
+namespace {
+
+/// A flow may miss its bound by this share of the scenario's demand, which is a little less than Clp allows.
+constexpr double flow_tolerance = 2e-12;
+/// A scenario that misses by fewer tolerances than this is left to Clp to judge.
+constexpr double clear_miss = 1e3;
+/// The gap that an answer may leave, as a share of its costs and revenue.
+constexpr double gap_tolerance = 1e-10;
+/// A reduced cost that is this small a share of the duals behind it is a tie.
+constexpr double tied_share = 1e-13;
+constexpr double smallest_pivot = 1e-9;
+constexpr double smallest_crash_pivot = 1e-3;
+
+bool comes_later(const Breakpoint& a, const Breakpoint& b) {
+  return a.step > b.step || (a.step == b.step && a.rate < b.rate);
+}
+
+}  // namespace
+
+GubSimplex::GubSimplex(const Deliveries& deliveries, std::span<const double> opening,
+                       const Deadline& deadline)
+    : program_(deliveries.program()),
+      deadline_(deadline),
+      rows_(deliveries, opening),
+      reduced_(rows_.columns().size()),
+      rates_(reduced_.size()),
+      demands_(deliveries, opening, std::span(reduced_).first(rows_.first_variable())),
+      seen_(demands_.size()) {}
+
+GubSimplex::Outcome GubSimplex::solve(std::size_t scenario, const Duals& start) {
+  deadline_.check();
+  data_.emplace(program_, scenario);
+  tolerance_ = flow_tolerance * data_->totals().units;
+  rows_.load(*data_);
+  start_from(start);
+  if (const std::optional<Index> starved = demands_.load(*data_, tolerance_)) {
+    double missing = data_->demand(*starved);
+    for (const Candidate& lane : demands_.lanes(*starved)) missing -= lane.upper;
+    ray_ = Duals(program_, 0);
+    ray_.nodes[program_.demand_node(*starved)] = 1;
+    return missing > clear_miss * tolerance_ ? Outcome::infeasible : Outcome::unsure;
+  }
+  crash();
+  Outcome outcome = optimise();
+  while (outcome == Outcome::optimal && demands_.call_in_cheaper()) outcome = optimise();
+  return outcome == Outcome::optimal && !certify() ? Outcome::unsure : outcome;
+}
+
+double GubSimplex::reduced_cost(Index column) const {
+  double cost = rows_.columns()[column].cost;
+  for (const Nonzero& entry : rows_.column(column)) cost -= entry.value * duals_[entry.index];
+  return cost;
+}
+
+void GubSimplex::start_from(const Duals& start) {
+  duals_ = rows_.starting_duals(start);
+  for (Index c = 0; c < reduced_.size(); ++c)
+    reduced_[c] =
+        rows_.columns()[c].kind == SideRows::Column::Kind::closed_port ? unlimited : reduced_cost(c);
+  values_.assign(reduced_.size(), 0);
+  positions_.assign(reduced_.size(), absent);
+  basics_.assign(rows_.size(), {});
+  basis_.reset(rows_.size());
+  for (Index row = 0; row < rows_.size(); ++row) basis_.add_to_right_side(row, rows_.right_sides()[row]);
+}
+
+/// Puts each variable at the bound that its reduced cost asks for. One that ties can take an artificial's
+/// place without a ratio test.
+void GubSimplex::crash() {
+  for (Index c = rows_.first_variable(); c < reduced_.size(); ++c) {
+    const SideRows::Column& column = rows_.columns()[c];
+    if (std::abs(reduced_[c]) > tied_share * std::abs(duals_[column.home])) {
+      if (reduced_[c] < 0) set_value(c, column.upper);
+    } else if (basics_[column.home].item == absent) {
+      bring_in({.item = c}, column.home, smallest_crash_pivot);
+    }
+  }
+}
+
+GubSimplex::Outcome GubSimplex::optimise() {
+  for (const std::size_t most = pivots_ + 1000 + 100 * rows_.size(); pivots_ < most;) {
+    update_values();
+    const Violation violation = worst_violation();
+    if (violation.position == absent) return Outcome::optimal;
+    if (++pivots_ % 256 == 0) deadline_.check();
+    if (violation.of_key) demote_key(violation.position);
+    if (const std::optional<Outcome> end = pivot(violation)) return *end;
+  }
+  return Outcome::unsure;
+}
+
+void GubSimplex::update_values() {
+  demands_.collect_moves([&](Index port, double amount) {
+    for (const Nonzero& entry : rows_.column(port))
+      basis_.add_to_right_side(entry.index, -amount * entry.value);
+  });
+}
+
+void GubSimplex::set_value(Index column, double value) {
+  const double gain = value - std::exchange(values_[column], value);
+  if (gain == 0) return;
+  for (const Nonzero& entry : rows_.column(column))
+    basis_.add_to_right_side(entry.index, -gain * entry.value);
+}
+
+double GubSimplex::key_flow(Index demand) const {
+  const std::span<const Candidate> lanes = demands_.lanes(demand);
+  double flow = lanes[demands_.key(demand)].flow;
+  for (const Candidate& lane : lanes) flow -= lane.position == absent ? 0 : basis_.value(lane.position);
+  return flow;
+}
+
+/// By steepest edge. The key of a split demand stands with one of its basic lanes.
+GubSimplex::Violation GubSimplex::worst_violation() const {
+  Violation worst;
+  double worst_score = 0;
+  const auto consider = [&](Index position, double value, double upper, bool of_key) {
+    const double excess = value < 0 ? value : std::max(0.0, value - upper);
+    if (std::abs(excess) <= tolerance_ || excess * excess <= worst_score * basis_.weight(position)) return;
+    worst = {position, excess, of_key};
+    worst_score = excess * excess / basis_.weight(position);
+  };
+  for (Index position = 0; position < basics_.size(); ++position) {
+    const Basic& basic = basics_[position];
+    consider(position, basis_.value(position), basic.upper, false);
+    if (basic.demand != absent)
+      consider(position, key_flow(basic.demand),
+               demands_.lanes(basic.demand)[demands_.key(basic.demand)].upper, true);
+  }
+  return worst;
+}
+
+/// The key takes the position, so that it can leave like any other variable.
+void GubSimplex::demote_key(Index position) {
+  Basic& basic = basics_[position];
+  std::vector<Index> positions{position};
+  for (const Candidate& lane : demands_.lanes(basic.demand)) {
+    if (lane.position != absent && lane.position != position) positions.push_back(lane.position);
+  }
+  basis_.change_reference(positions);
+  basic.item = demands_.make_key(basic.demand, basic.item);
+  basic.upper = demands_.lanes(basic.demand)[basic.item].upper;
+}
+
+/// Returns nothing unless the solve is over.
+std::optional<GubSimplex::Outcome> GubSimplex::pivot(const Violation& violation) {
+  const double direction = violation.excess > 0 ? 1 : -1;
+  const std::span<const Nonzero> row = basis_.row(violation.position);
+  direction_.assign(row.begin(), row.end());
+  find_rates(direction);
+
+  double slope = std::abs(violation.excess);
+  double step = 0;
+  find_breakpoints(slope);
+  const Breakpoint entering = walk(slope, step);
+  for (const Index column : moving_) reduced_[column] += step * rates_[column];
+  for (const Nonzero& entry : direction_) duals_[entry.index] += step * direction * entry.value;
+
+  const Index split = basics_[violation.position].demand;
+  release(violation.position, direction > 0);
+  std::optional<Outcome> end;
+  if (entering.step == unlimited) {
+    end = run_out(direction, slope);
+  } else if (!bring_in(entering, violation.position, smallest_pivot / 10)) {
+    end = Outcome::unsure;
+  }
+  if (split != absent) demands_.settle(split);
+  return end;
+}
+
+/// How fast each reduced cost moves as the duals go along the row.
+void GubSimplex::find_rates(double direction) {
+  for (const Index column : moving_) rates_[column] = 0;
+  moving_.clear();
+  for (const Nonzero& weight : direction_) {
+    for (const Nonzero& entry : rows_.row(weight.index)) {
+      if (rates_[entry.index] == 0) moving_.push_back(entry.index);
+      // The smallest number marks a column as listed, should its terms cancel.
+      rates_[entry.index] += std::numeric_limits<double>::min() - direction * weight.value * entry.value;
+      if (rates_[entry.index] == 0) rates_[entry.index] = std::numeric_limits<double>::min();
+    }
+  }
+}
+
+/// Makes a heap of each variable's or demand's first, but for those beyond one that would end the walk alone.
+void GubSimplex::find_breakpoints(double slope) {
+  breakpoints_.clear();
+  double horizon = std::numeric_limits<double>::max();
+  const auto add = [&](const Breakpoint& point) {
+    if (point.step > horizon) return;
+    if (point.rate * point.amount >= slope) horizon = point.step;
+    breakpoints_.push_back(point);
+  };
+  for (const Index c : moving_) {
+    const double side = values_[c] > 0 ? -1 : 1;
+    const double closing = -side * rates_[c];
+    const double upper = rows_.columns()[c].upper;
+    if (closing > smallest_pivot && upper > 0 && positions_[c] == absent)
+      add({std::max(0.0, side * reduced_[c]) / closing, closing, upper, absent, c});
+  }
+  for (const Index port : moving_) {
+    if (port >= rows_.first_variable() || std::abs(rates_[port]) < smallest_pivot / 2) continue;
+    for (const Index demand : demands_.users(port)) {
+      if (std::exchange(seen_[demand], pivots_) != pivots_) add(demands_.next_breakpoint(demand, rates_));
+    }
+  }
+  std::erase_if(breakpoints_, [&](const Breakpoint& point) { return point.step > horizon; });
+  std::ranges::make_heap(breakpoints_, comes_later);
+}
+
+/// Passes breakpoints for as long as the dual objective still rises, and returns the one at which it stops.
+/// Its step is infinite if they ran out first.
+Breakpoint GubSimplex::walk(double& slope, double& step) {
+  while (!breakpoints_.empty()) {
+    std::ranges::pop_heap(breakpoints_, comes_later);
+    const Breakpoint point = breakpoints_.back();
+    breakpoints_.pop_back();
+    step = std::max(step, point.step);
+    if (point.rate * point.amount >= slope - tolerance_) return point;
+    slope -= point.rate * point.amount;
+    if (point.demand == absent) {
+      set_value(point.item, values_[point.item] > 0 ? 0 : point.amount);
+      continue;
+    }
+    demands_.pass(point);
+    if (const Breakpoint next = demands_.next_breakpoint(point.demand, rates_); next.step < unlimited) {
+      breakpoints_.push_back(next);
+      std::ranges::push_heap(breakpoints_, comes_later);
+    }
+  }
+  return {};
+}
+
+/// The position's variable goes to a bound, and an artificial with the same column holds what is left.
+void GubSimplex::release(Index position, bool full) {
+  const Basic basic = std::exchange(basics_[position], {});
+  if (basic.demand != absent) {
+    demands_.leave(basic.demand, basic.item, full);
+  } else if (basic.item != absent) {
+    positions_[basic.item] = absent;
+    set_value(basic.item, full ? basic.upper : 0);
+  }
+}
+
+bool GubSimplex::bring_in(const Breakpoint& entering, Index position, double least_pivot) {
+  if (entering.demand == absent) {
+    if (!basis_.replace(position, rows_.column(entering.item), {}, least_pivot)) return false;
+    set_value(entering.item, 0);
+    positions_[entering.item] = position;
+    basics_[position] = {absent, entering.item, rows_.columns()[entering.item].upper};
+    return true;
+  }
+  const std::span<const Candidate> lanes = demands_.lanes(entering.demand);
+  const Candidate& lane = lanes[entering.item];
+  if (!basis_.replace(position, rows_.column(lane.port),
+                      rows_.column(lanes[demands_.key(entering.demand)].port), least_pivot))
+    return false;
+  demands_.enter(entering.demand, entering.item, position);
+  basics_[position] = {entering.demand, entering.item, lane.upper};
+  return true;
+}
+
+/// No candidate can mend the row. Either other lanes can, or the scenario cannot be served.
+std::optional<GubSimplex::Outcome> GubSimplex::run_out(double direction, double slope) {
+  if (demands_.call_in_along(rates_)) return std::nullopt;
+  std::vector<double> ray(rows_.size());
+  double largest = 0;
+  for (const Nonzero& entry : direction_) largest = std::max(largest, std::abs(entry.value));
+  for (const Nonzero& entry : direction_) ray[entry.index] = direction * entry.value / largest;
+  ray_ = rows_.in_program(ray);
+  for (Index d = 0; d < demands_.size(); ++d) {
+    const std::span<const Candidate> lanes = demands_.lanes(d);
+    ray_.nodes[program_.demand_node(d)] = lanes.empty() ? 0 : rates_[lanes[demands_.key(d)].port] / largest;
+  }
+  return slope > clear_miss * tolerance_ * largest ? Outcome::infeasible : Outcome::unsure;
+}
+
+/// Calls `visit(demand, lane, flow, basic)` for every candidate. Rounding is set to 0, as its lane may have a
+/// forbidding cost.
+template <class Visit>
+void GubSimplex::for_each_flow(Visit visit) const {
+  for (Index d = 0; d < demands_.size(); ++d) {
+    for (Index n = 0; const Candidate& lane : demands_.lanes(d)) {
+      const bool is_key = n++ == demands_.key(d);
+      const double flow = is_key                    ? key_flow(d)
+                          : lane.position == absent ? lane.flow
+                                                    : basis_.value(lane.position);
+      visit(d, lane, flow > tolerance_ / 4 ? flow : 0, is_key || lane.position != absent);
+    }
+  }
+}
+
+/// Works the cost out, and checks it against the duals alone.
+bool GubSimplex::certify() {
+  std::vector<double> residuals(rows_.right_sides().begin(), rows_.right_sides().end());
+  std::vector<double> carried(rows_.first_variable());
+  double gap = 0;
+  gross_cost_ = 0;
+  const auto add = [&](double cost, double reduced, double flow, double upper) {
+    gross_cost_ += cost * flow;
+    gap += reduced > 0 ? reduced * flow : reduced * std::min(0.0, flow - upper);
+  };
+  for (Index c = 0; c < rows_.first_variable(); ++c) {
+    if (reduced_[c] < unlimited) reduced_[c] = reduced_cost(c);
+  }
+  for_each_flow([&](Index d, const Candidate& lane, double flow, bool) {
+    const double key_total = demands_.total(demands_.lanes(d)[demands_.key(d)]);
+    add(lane.cost, demands_.total(lane) - key_total, flow, lane.upper);
+    gap += 1e-15 * std::abs(key_total) * flow;
+    carried[lane.port] += flow;
+  });
+  for (Index c = 0; c < reduced_.size(); ++c) {
+    const double value = c < carried.size() ? carried[c] : column_flow(c);
+    for (const Nonzero& entry : rows_.column(c)) residuals[entry.index] -= entry.value * value;
+    if (c >= carried.size()) add(rows_.columns()[c].cost, reduced_cost(c), value, rows_.columns()[c].upper);
+  }
+  return gap <= gap_tolerance * (gross_cost_ + data_->totals().revenue) &&
+         std::ranges::all_of(residuals,
+                             [&](double residual) { return std::abs(residual) <= 2 * tolerance_; });
+}
+
+double GubSimplex::column_flow(Index column) const {
+  const double flow = positions_[column] == absent ? values_[column] : basis_.value(positions_[column]);
+  return flow > tolerance_ / 4 ? flow : 0;
+}
+
+Duals GubSimplex::site_duals() const {
+  Duals found = rows_.in_program(duals_);
+  found.nodes.resize(program_.demand_node(0));
+  found.nodes.shrink_to_fit();
+  return found;
+}
+
+/// Of the duals that fit a demand, the lowest: the total of the dearest lane in use.
+Duals GubSimplex::duals() const {
+  Duals found = rows_.in_program(duals_);
+  const std::span<double> levels = std::span(found.nodes).subspan(program_.demand_node(0));
+  std::ranges::fill(levels, -unlimited);
+  for_each_flow([&](Index d, const Candidate& lane, double flow, bool) {
+    if (flow > 0) levels[d] = std::max(levels[d], demands_.total(lane));
+  });
+  std::ranges::replace(levels, -unlimited, 0.0);
+  return found;
+}
+
+std::vector<ArcFlow> GubSimplex::flows() const {
+  std::vector<ArcFlow> flows;
+  for_each_flow([&](Index, const Candidate& lane, double flow, bool basic) {
+    if (flow > 0 || basic) flows.push_back({lane.arc, flow, basic});
+  });
+  for (Index c = rows_.first_variable(); c < reduced_.size(); ++c) {
+    const bool basic = positions_[c] != absent;
+    if (rows_.columns()[c].kind == SideRows::Column::Kind::arc && (basic || column_flow(c) > 0))
+      flows.push_back({rows_.columns()[c].item, column_flow(c), basic});
+  }
+  return flows;
+}
+
+std::optional<std::vector<double>> GubSimplex::capacity_values() {
+  // Far above the tolerance, and far below any real step between two bases.
+  const double a_little = 1e4 * tolerance_;
+  const auto widen = [&](Index column, double amount) {
+    const bool full = positions_[column] == absent && (values_[column] > 0 || reduced_[column] < 0);
+    rows_.widen(column, amount);
+    const double upper = rows_.columns()[column].upper;
+    if (full) set_value(column, upper);
+    if (positions_[column] != absent) basics_[positions_[column]].upper = upper;
+    const std::size_t before = pivots_;
+    Outcome outcome = optimise();
+    while (outcome == Outcome::optimal && pivots_ > before && demands_.call_in_cheaper())
+      outcome = optimise();
+    return outcome == Outcome::optimal;
+  };
+  std::vector<double> values(program_.chain.centers.size());
+  for (std::size_t center = 0; center < values.size(); ++center) {
+    const auto [column, volume] = rows_.capacity_variable(center, *data_);
+    if (column == absent || positions_[column] != absent || reduced_[column] >= 0) continue;
+    if (!widen(column, a_little)) return std::nullopt;
+    values[center] = positions_[column] == absent ? std::max(0.0, -reduced_[column] / volume) : 0;
+    if (!widen(column, -a_little)) return std::nullopt;
+  }
+  return values;
+}
+
+}  // namespace depotwise
