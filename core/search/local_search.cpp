@@ -116,11 +116,7 @@ void LocalSearch::stand_on(EvaluatedPlan evaluated) {
 }
 
 Plan LocalSearch::with_sources(Plan plan, std::size_t kicks) {
-  if (space_.free_sources().empty()) return plan;
-  Sourcing sourcing(space_, workspace_.engine.program(), std::move(plan), weights_,
-                    workspace_.engine.deadline());
-  sourcing.improve(random_, kicks);
-  return sourcing.plan();
+  return with_good_sources(space_, workspace_.engine, std::move(plan), weights_, random_, kicks);
 }
 
 /// Moves to the plan if it is better. The tests run from the cheapest to the dearest.

@@ -15,14 +15,10 @@ std::vector<Plan> neighbours_of(const Workspace& workspace, const Plan& plan) {
   std::vector<Plan> neighbours;
   for (const std::size_t site : space.free_sites()) {
     for (const Option option : space.options(site)) {
-      if (!space.is_move(plan, {site, option})) continue;
-      Plan& neighbour = neighbours.emplace_back(plan);
-      space.apply(neighbour, {site, option});
-      if (space.free_sources().empty()) continue;
-      Sourcing sourcing(space, space.program(), neighbour, space.program().scenarios.probabilities(),
-                        workspace.engine.deadline());
-      sourcing.improve(random);
-      neighbour = sourcing.plan();
+      const Change change{site, option};
+      if (!space.is_move(plan, change)) continue;
+      neighbours.push_back(with_good_sources(space, workspace.engine, space.moved(plan, {change, change}),
+                                             space.program().scenarios.probabilities(), random));
     }
   }
   return neighbours;

@@ -130,12 +130,7 @@ class Repair {
   }
 
   bool mend_sources() {
-    if (!space_.free_sources().empty()) {
-      const Program& program = engine_.program();
-      Sourcing sourcing(space_, program, plan_, program.scenarios.probabilities(), engine_.deadline());
-      sourcing.improve(random_);
-      plan_ = sourcing.plan();
-    }
+    plan_ = with_good_sources(space_, engine_, plan_, engine_.program().scenarios.probabilities(), random_);
     // The cuts know of limits that the estimate behind those sources does not.
     for (std::size_t step = 0; step <= 2 * space_.free_sources().size(); ++step) {
       const auto broken = std::ranges::find_if(cuts_, [&](const Cut& cut) { return breaks(plan_, cut); });

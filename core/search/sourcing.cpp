@@ -249,4 +249,12 @@ std::vector<Move> Sourcing::closest_calls(std::size_t count) {
   return moves;
 }
 
+Plan with_good_sources(const PlanSpace& space, const RecourseEngine& engine, Plan plan,
+                       std::span<const double> weights, Random& random, std::size_t kicks) {
+  if (space.free_sources().empty()) return plan;
+  Sourcing sourcing(space, engine.program(), std::move(plan), weights, engine.deadline());
+  sourcing.improve(random, kicks);
+  return sourcing.plan();
+}
+
 }  // namespace depotwise

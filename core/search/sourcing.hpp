@@ -10,6 +10,7 @@
 #include <span>
 #include <vector>
 
+#include "depotwise/core/recourse/recourse.hpp"
 #include "depotwise/core/runtime/random.hpp"
 #include "depotwise/core/search/source_offers.hpp"
 
@@ -71,5 +72,9 @@ class Sourcing {
   double missed_ = 0;
   double penalty_ = 0;
 };
+
+/// The plan with the same sites and sizes and good sources, which may still overload a site. See Sourcing.
+Plan with_good_sources(const PlanSpace& space, const RecourseEngine& engine, Plan plan,
+                       std::span<const double> weights, Random& random, std::size_t kicks = 0);
 
 }  // namespace depotwise
