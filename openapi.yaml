@@ -1789,7 +1789,7 @@ components:
       type: object
       required: [method, complete, search_objective, improved, outcome, nodes, cuts, seconds]
       properties:
-        method: {type: string, enum: [cbc, enumeration, benders]}
+        method: {type: string, enum: [cbc, enumeration, benders, lagrangian]}
         complete: {type: boolean}
         search_objective: {type: [number, "null"]}
         improved: {type: boolean}

@@ -61,7 +61,7 @@ constexpr auto names(StopReason) {
   return name_list("converged", "proved", "generations", "time_limit", "cancelled", "evaluated");
 }
 constexpr auto names(ProofMethod) {
-  return name_list("cbc", "enumeration", "benders");
+  return name_list("cbc", "enumeration", "benders", "lagrangian");
 }
 constexpr auto names(QuantityKind) {
   return name_list("inbound_cost", "outbound_cost", "demand", "supplier_capacity", "center_capacity",

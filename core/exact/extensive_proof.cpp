@@ -102,8 +102,8 @@ void set_priorities(CbcModel& model, const Decisions& decisions) {
 
 }  // namespace
 
-ExtensiveOutcome prove_extensive_form(const Workspace& workspace, const Objective& objective, double gap,
-                                      double most_nodes, Proof& proof) {
+ProofOutcome prove_extensive_form(const Workspace& workspace, const Objective& objective, double gap,
+                                  double most_nodes, Proof& proof) {
   const PlanSpace& space = workspace.space;
   const Deadline& deadline = workspace.engine.deadline();
   Incumbent& incumbent = workspace.incumbent;
@@ -112,7 +112,7 @@ ExtensiveOutcome prove_extensive_form(const Workspace& workspace, const Objectiv
   CbcLoader loader;
   describe_extensive_form(space.program(), objective, {space.narrowest(), space.widest()}, space.all_rules(),
                           Linking::strong, loader);
-  if (!loader.well_scaled()) return ExtensiveOutcome::refused;
+  if (!loader.well_scaled()) return ProofOutcome::refused;
   OsiClpSolverInterface solver;
   loader.load(solver);
   tame(solver, deadline);
@@ -160,10 +160,10 @@ ExtensiveOutcome prove_extensive_form(const Workspace& workspace, const Objectiv
   });
   if (failure) std::rethrow_exception(failure);
   take_stock();
-  if (!trusted) return ExtensiveOutcome::refused;
-  if (!model.isProvenOptimal() && !model.isProvenInfeasible()) return ExtensiveOutcome::bounded;
+  if (!trusted) return ProofOutcome::refused;
+  if (!model.isProvenOptimal() && !model.isProvenInfeasible()) return ProofOutcome::bounded;
   if (incumbent.best()) incumbent.raise_bound(std::min(seen, incumbent.objective()) - margin);
-  return ExtensiveOutcome::proved;
+  return ProofOutcome::proved;
 }
 
 }  // namespace depotwise

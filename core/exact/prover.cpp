@@ -41,9 +41,9 @@ class Prover {
     }
     if (budget_.extensive_nodes > 0) {
       proof_.method = ProofMethod::cbc;
-      const ExtensiveOutcome outcome =
+      const ProofOutcome outcome =
           prove_extensive_form(workspace_, objective_, gap_, budget_.extensive_nodes, proof_);
-      if (outcome != ExtensiveOutcome::refused) return outcome == ExtensiveOutcome::proved;
+      if (outcome != ProofOutcome::refused) return outcome == ProofOutcome::proved;
     }
 
     proof_.method = ProofMethod::benders;

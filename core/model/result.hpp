@@ -88,7 +88,7 @@ struct Infeasibility {
   std::vector<Fault> binding;           ///< The capacities and limits in the way.
 };
 
-enum class ProofMethod { cbc, enumeration, benders };
+enum class ProofMethod { cbc, enumeration, benders, lagrangian };
 
 struct Proof {
   ProofMethod method = ProofMethod::cbc;

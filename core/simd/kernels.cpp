@@ -93,6 +93,23 @@ double squared_distance(const double* a, const double* b, std::size_t count) {
   });
 }
 
+double capped_dot(const double* amounts, const double* costs, const double* weights, double cap,
+                  std::size_t count) {
+  return sum_over(count, [=](std::size_t i, Sum sum) HWY_ATTR {
+    const auto cost = hn::Min(hn::LoadU(tag, costs + i), hn::Set(tag, cap) * hn::LoadU(tag, weights + i));
+    return hn::MulAdd(hn::LoadU(tag, amounts + i), cost, sum);
+  });
+}
+
+void add_uncapped(double* target, const double* amounts, const double* costs, const double* weights,
+                  double cap, std::size_t count) {
+  for (std::size_t i = 0; i < count; i += hn::Lanes(tag)) {
+    const auto below = hn::LoadU(tag, costs + i) < hn::Set(tag, cap) * hn::LoadU(tag, weights + i);
+    hn::StoreU(hn::LoadU(tag, target + i) + hn::IfThenElseZero(below, hn::LoadU(tag, amounts + i)), tag,
+               target + i);
+  }
+}
+
 double longest_step(const double* values, const double* rates, double sign, const double* low,
                     const double* high, double slack, double least_rate, std::size_t count) {
   auto step = hn::Set(tag, infinity);
@@ -132,6 +149,8 @@ HWY_EXPORT(least_entry);
 HWY_EXPORT(subtract_scaled);
 HWY_EXPORT(dot);
 HWY_EXPORT(squared_distance);
+HWY_EXPORT(capped_dot);
+HWY_EXPORT(add_uncapped);
 HWY_EXPORT(longest_step);
 HWY_EXPORT(break_records);
 
@@ -150,6 +169,16 @@ double dot(const double* a, const double* b, std::size_t count) {
 
 double squared_distance(const double* a, const double* b, std::size_t count) {
   return HWY_DYNAMIC_DISPATCH(squared_distance)(a, b, count);
+}
+
+double capped_dot(const double* amounts, const double* costs, const double* weights, double cap,
+                  std::size_t count) {
+  return HWY_DYNAMIC_DISPATCH(capped_dot)(amounts, costs, weights, cap, count);
+}
+
+void add_uncapped(double* target, const double* amounts, const double* costs, const double* weights,
+                  double cap, std::size_t count) {
+  HWY_DYNAMIC_DISPATCH(add_uncapped)(target, amounts, costs, weights, cap, count);
 }
 
 double longest_step(const double* values, const double* rates, double sign, const double* low,

@@ -43,6 +43,13 @@ double subtract_scaled(double* target, const double* source, double factor, std:
 double dot(const double* a, const double* b, std::size_t count);
 double squared_distance(const double* a, const double* b, std::size_t count);
 
+/// Σ amounts[i] × min(costs[i], cap × weights[i]). The cap is finite, and `count` is padded.
+double capped_dot(const double* amounts, const double* costs, const double* weights, double cap,
+                  std::size_t count);
+/// Adds to the target the amounts whose costs are below that cap.
+void add_uncapped(double* target, const double* amounts, const double* costs, const double* weights,
+                  double cap, std::size_t count);
+
 /// The first step at which some  values[i] + step × sign × rates[i]  is `slack` outside [low[i], high[i]].
 /// Rates smaller than `least_rate` count as 0. `count` is padded.
 double longest_step(const double* values, const double* rates, double sign, const double* low,

@@ -18,6 +18,7 @@ const proofMethods = {
   cbc: "integer programming",
   enumeration: "checking every plan",
   benders: "Benders decomposition",
+  lagrangian: "Lagrangian relaxation",
 };
 
 const statusNames: Record<Result["status"], string> = {
