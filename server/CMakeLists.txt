@@ -18,7 +18,8 @@ target_compile_definitions(depotwise_server PUBLIC DEPOTWISE_VERSION="${PROJECT_
 
 pkg_check_modules(PROMETHEUS REQUIRED IMPORTED_TARGET GLOBAL prometheus-cpp-core)
 pkg_check_modules(TOML REQUIRED IMPORTED_TARGET GLOBAL tomlplusplus)
-target_link_libraries(depotwise_server PRIVATE PkgConfig::PROMETHEUS PkgConfig::TOML)
+pkg_check_modules(ZSTD REQUIRED IMPORTED_TARGET GLOBAL libzstd)
+target_link_libraries(depotwise_server PRIVATE PkgConfig::PROMETHEUS PkgConfig::TOML PkgConfig::ZSTD)
 # See http/boost_assertions.cpp.
 target_compile_definitions(depotwise_server PUBLIC BOOST_ENABLE_ASSERT_HANDLER)
 # Boost 1.74 does not find clang's coroutines by itself.

@@ -9,6 +9,7 @@
 #include <spdlog/spdlog.h>
 
 #include "depotwise/server/cli/commands.hpp"
+#include "depotwise/server/cli/key_reloader.hpp"
 #include "depotwise/server/cli/summary.hpp"
 #include "depotwise/server/config/log.hpp"
 #include "depotwise/server/config/variables.hpp"
@@ -41,11 +42,15 @@ void sleep_until_woken() {
   }
 }
 
-Settings serve_settings(const Arguments& arguments) {
+SettingsSources sources_of(const Arguments& arguments) {
   SettingsSources sources{arguments.text("--config"), [](const char* name) { return std::getenv(name); }};
   for (const std::string name : {"host", "port", "store", "workers", "role"}) {
     if (const auto value = arguments.text("--" + name)) sources.flags[name] = *value;
   }
+  return sources;
+}
+
+Settings serve_settings(const SettingsSources& sources) {
   try {
     return load_settings(sources);
   } catch (const SettingsError&) {
@@ -80,10 +85,12 @@ void drain_workers(WorkerPool& workers) {
   workers.interrupt();
 }
 
-int serve(const Settings& settings) {
+int serve(const SettingsSources& sources) {
+  const Settings settings = serve_settings(sources);
   start_log(settings.log);
   warn_of_unknown_variables();
   catch_stop_signals();
+  catch_reload_signal();
   HttpServer server(settings);
   const std::unique_ptr<Store> store = open_store(settings.store);
   if (settings.role != "all" && !store->shared()) {
@@ -95,8 +102,10 @@ int serve(const Settings& settings) {
         "workers is 0 and no other process can use a SQLite store, so jobs will be queued but not run");
   }
   const WebhookSender webhooks(*store, settings.webhooks);
-  WorkerPool workers(*store, settings.jobs);
+  MemoryBudget budget(settings);
+  WorkerPool workers(*store, settings.jobs, budget);
   Service service(settings, *store, [&workers] { return workers.stats(); });
+  const KeyReloader reloader(sources, service.context().keys);
   const std::shared_ptr<void> serving = server.serve(service);
 
   spdlog::info("listening on {} in the role {}, with {} and the store {}", server.bound_url(), settings.role,
@@ -127,7 +136,7 @@ Command serve_command() {
                        {"all", "api", "worker"}}},
           .run = [](const Arguments& arguments) {
             try {
-              return serve(serve_settings(arguments));
+              return serve(sources_of(arguments));
             } catch (const SettingsError& error) {
               throw UsageError(error.what());
             } catch (const StoreInUse& error) {

@@ -72,4 +72,21 @@ const ApiKey* find_api_key(std::span<const ApiKey> keys, std::string_view key) {
   return found;
 }
 
+bool KeyRing::required() const {
+  const std::lock_guard lock(mutex_);
+  return required_;
+}
+
+std::optional<std::string> KeyRing::owner_of(std::string_view key) const {
+  const std::lock_guard lock(mutex_);
+  const ApiKey* known = find_api_key(keys_, key);
+  return known ? std::optional(known->name) : std::nullopt;
+}
+
+void KeyRing::replace(std::vector<ApiKey> keys) {
+  const std::lock_guard lock(mutex_);
+  keys_ = std::move(keys);
+  required_ = required_ || !keys_.empty();
+}
+
 }  // namespace depotwise::server

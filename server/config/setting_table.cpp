@@ -100,6 +100,7 @@ std::vector<Setting> setting_table(Settings& settings) {
       {"limits.wait_seconds", &settings.limits.wait_seconds, 0, year},
       {"limits.queued_jobs", &settings.limits.queued_jobs, 1},
       {"limits.queued_jobs_per_key", &settings.limits.queued_jobs_per_key, 1},
+      {"limits.running_jobs_per_key", &settings.jobs.running_jobs_per_key, 0, 1e6},
       {"limits.nesting", &settings.request_limits.nesting, 8, 1'000},
       {"limits.nodes", &settings.request_limits.nodes, 1, 1e9},
       {"limits.lanes", &settings.request_limits.lanes, 1, 1e9},

@@ -144,6 +144,7 @@ Settings load_settings(const SettingsSources& sources) {
   check_together(settings);
 
   if (settings.role == "api") settings.jobs.workers = 0;
+  settings.store.retention_days = settings.jobs.retention_days;
   settings.request_limits.memory_bytes = settings.jobs.memory_limit_mb << 20;
   settings.import_limits.limits = settings.request_limits;
   return settings;

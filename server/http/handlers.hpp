@@ -18,6 +18,7 @@ struct Context {
   std::function<WorkerStats()> worker_stats;
   Metrics metrics;
   std::atomic<bool> draining = false;
+  KeyRing keys{settings.access.keys};  ///< As SIGHUP last reloaded them.
 };
 
 // submit_handlers.cpp

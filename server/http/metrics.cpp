@@ -46,6 +46,8 @@ void read_store(Readings& readings, const StoreCounts& counts) {
   }
   readings.gauge("depotwise_queue_depth", "Jobs and parts of jobs that wait for a worker.",
                  counts.waiting_tasks);
+  readings.gauge("depotwise_tasks_running", "Jobs and parts of jobs that a worker holds.",
+                 counts.running_tasks);
   readings.gauge("depotwise_oldest_queued_seconds", "The age of the oldest queued job.",
                  counts.oldest_queued_seconds);
   readings.gauge("depotwise_webhooks_pending", "Webhooks that are yet to be delivered.",

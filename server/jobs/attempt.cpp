@@ -3,23 +3,37 @@
 #include <spdlog/spdlog.h>
 
 #include <algorithm>
-#include <atomic>
 #include <system_error>
 #include <thread>
 
 #include "depotwise/api/run.hpp"
 #include "depotwise/server/jobs/child_process.hpp"
+#include "depotwise/server/jobs/lease_keeper.hpp"
+#include "depotwise/server/jobs/out_of_memory.hpp"
 
 namespace depotwise::server {
 namespace {
 
 using namespace std::chrono_literals;
 
+/// The most that one solver may take, in bytes.
+std::size_t solver_memory(const AttemptContext& context) {
+  return std::min(context.settings.memory_limit_mb << 20, context.budget.most_for_jobs());
+}
+
+JobError past_memory_limit(const AttemptContext& context) {
+  const std::size_t limit_mb = solver_memory(context) >> 20;
+  return {"memory_limit",
+          fmt::format("The solver needed more than its limit of {} MB of memory ({}).", limit_mb,
+                      limit_mb < context.settings.memory_limit_mb ? "its share of limits.memory_mb"
+                                                                  : "jobs.memory_limit_mb")};
+}
+
 Order order_for(const AttemptContext& context, Task& task) {
   Order order{.verb = context.may_split ? Order::Verb::solve_or_split : Order::Verb::solve,
               .request = std::move(task.request),
               .threads = context.settings.threads,
-              .memory_bytes = context.settings.memory_limit_mb << 20,
+              .memory_bytes = solver_memory(context),
               .time_limit_seconds = context.settings.time_limit_seconds,
               .stopped = task.cancelled,
               .outputs = std::move(task.outputs)};
@@ -41,10 +55,16 @@ class Attempt {
         queue_(context.queue),
         task_(std::move(task)),
         lease_(task_.lease),
-        term_(in_milliseconds(settings_.lease_seconds)),
-        watch_(queue_.watch_stop(lease_, [this] { renewal_asked_ = true; })) {}
+        memory_(context.budget),
+        keeper_(queue_, lease_, in_milliseconds(settings_.lease_seconds), [this](Standing standing) {
+          if (standing == Standing::lost || !task_.cancelled) unwanted_.request_stop();
+        }) {}
 
   AttemptEnd run() {
+    if (!prepare()) {
+      withdraw();
+      return AttemptEnd::orderly;
+    }
     try {
       child_.emplace();
     } catch (const std::system_error& error) {
@@ -55,7 +75,11 @@ class Attempt {
     limit_time(settings_.time_limit_seconds);
     if (task_.cancelled) cancel();
     while (supervise()) {
-      if (child_->silent()) return crash(child_->end());
+      if (!child_->silent()) continue;
+      const std::string ending = child_->end();
+      if (!out_of_memory_.explains(ending)) return crash(ending);
+      fail({"memory_limit", "The solver ran out of memory: its machine or container had no more to give."});
+      return AttemptEnd::crashed;
     }
     return AttemptEnd::orderly;
   }
@@ -63,23 +87,55 @@ class Attempt {
  private:
   using Clock = std::chrono::steady_clock;
   static constexpr auto tick = 50ms;
+  static constexpr auto retry_pause = 250ms;
+
+  /// Waits for memory, and reads the task's documents. False if the task is no longer wanted by then.
+  bool prepare() {
+    const std::stop_callback on_leaving(context_.leaving, [this] { unwanted_.request_stop(); });
+    const std::stop_token unwanted = unwanted_.get_token();
+    while (!memory_.try_hold(std::min(task_.memory_bytes, solver_memory(context_)))) {
+      if (unwanted.stop_requested()) return false;
+      std::this_thread::sleep_for(tick);
+    }
+    while (!unwanted.stop_requested()) {
+      try {
+        return queue_.load(task_, unwanted);
+      } catch (const StoreUnavailable& error) {
+        complain("read", error);
+      }
+      std::this_thread::sleep_for(retry_pause);
+    }
+    return false;
+  }
+
+  /// Ends an attempt whose solver never started. The other parts of a cancelled job are still merged.
+  void withdraw() {
+    if (task_.kind == TaskKind::part && keeper_.standing() == Standing::cancelled) return finish("");
+    conclude([&] { return queue_.release(lease_, report_); });
+  }
 
   /// One round of looking after the child. False when the attempt is over.
   bool supervise() {
     for (const Message& message : child_->exchange(tick)) {
       if (!hear(message)) return false;
     }
-    if (context_.leaving.stop_requested()) {
+    if (!child_->silent()) out_of_memory_.still_alive();
+    const std::size_t resident = child_->memory_mb() << 20;
+    memory_.hold(std::max(memory_.bytes(), resident));
+    if (keeper_.standing() == Standing::cancelled) cancel();
+    if (keeper_.standing() == Standing::lost) {
+      spdlog::info("job {} is no longer this worker's", lease_.job_id);
+    } else if (context_.leaving.stop_requested()) {
       spdlog::info("job {} goes back in the queue", lease_.job_id);
       conclude([&] { return queue_.release(lease_, report_); });
     } else if (Clock::now() > kill_at_) {
       end_at_checkpoint();
-    } else if (child_->memory_mb() > settings_.memory_limit_mb) {
+    } else if (resident > solver_memory(context_)) {
       child_->end();
-      fail({"memory_limit", fmt::format("The solver needed more than its limit of {} MB of memory.",
-                                        settings_.memory_limit_mb)});
+      fail(past_memory_limit(context_));
     } else {
-      return !renewal_due() || renew();
+      if (report_due()) save_report();
+      return true;
     }
     return false;
   }
@@ -124,36 +180,29 @@ class Attempt {
 
   void cancel() {
     if (std::exchange(cancelled_, true)) return;
-    if (child_) child_->send({MessageKind::stop});
+    child_->send({MessageKind::stop});
     limit_time(0);
   }
 
   /// News is saved ten times a second at first, and once a second when the task has run for ten.
-  bool renewal_due() {
+  [[nodiscard]] bool report_due() const {
     const auto now = Clock::now();
-    Clock::duration pause = std::min<Clock::duration>(term_ / 3, 1s);
-    if (report_.progress || report_.checkpoint) {
-      pause = std::min(pause, std::max<Clock::duration>((now - started_) / 10, 100ms));
-    }
-    return renewal_asked_.exchange(false) || now >= renewed_ + pause;
+    return (report_.progress || report_.checkpoint) &&
+           now >= reported_ + std::clamp<Clock::duration>((now - started_) / 10, 100ms, 1s);
   }
 
-  /// False if the lease is lost. While the store is away the solver goes on, as the lease may well survive.
-  bool renew() {
-    Standing standing = Standing::held;
+  /// While the store is away the solver goes on.
+  void save_report() {
     const auto asked = Clock::now();
     try {
-      standing = queue_.renew(lease_, term_, report_);
+      keeper_.save(report_);
       report_ = {};
     } catch (const StoreUnavailable& error) {
-      complain(error);
+      complain("saved", error);
     }
-    renewed_ = Clock::now();
+    reported_ = Clock::now();
     // A child that was left unheard for long may have been waiting to write, which is no fault of its own.
-    if (child_ && renewed_ - asked > 1s) kill_at_ += renewed_ - asked;
-    if (standing == Standing::cancelled) cancel();
-    if (standing == Standing::lost) spdlog::info("job {} is no longer this worker's", lease_.job_id);
-    return standing != Standing::lost;
+    if (reported_ - asked > 1s) kill_at_ += reported_ - asked;
   }
 
   [[nodiscard]] std::string result_at_checkpoint(StopReason reason) const {
@@ -190,24 +239,24 @@ class Attempt {
 
   /// Makes the attempt's last write, however long the store takes to come back, unless the server is leaving.
   bool conclude(const std::function<bool()>& write) {
-    while (true) {
+    while (keeper_.standing() != Standing::lost) {
       try {
         if (write()) return true;
-        spdlog::info("job {} is no longer this worker's, so its outcome is dropped", lease_.job_id);
-        return false;
+        break;
       } catch (const StoreUnavailable& error) {
-        complain(error);
+        complain("saved", error);
       }
       child_.reset();
       if (context_.leaving.stop_requested()) return false;
-      std::this_thread::sleep_for(250ms);
-      if (renewal_due() && !renew()) return false;
+      std::this_thread::sleep_for(retry_pause);
     }
+    spdlog::info("job {} is no longer this worker's, so its outcome is dropped", lease_.job_id);
+    return false;
   }
 
-  void complain(const StoreUnavailable& error) {
-    if (!std::exchange(complained_, true))
-      spdlog::warn("job {} cannot be saved for now: {}", lease_.job_id, error.what());
+  void complain(std::string_view done, const StoreUnavailable& error) {
+    if (std::exchange(complained_of_, done) == done) return;
+    spdlog::warn("job {} cannot be {} for now: {}", lease_.job_id, done, error.what());
   }
 
   const AttemptContext& context_;
@@ -215,16 +264,17 @@ class Attempt {
   Queue& queue_;
   Task task_;  ///< Its checkpoint is kept up to date.
   const Lease& lease_;
-  const std::chrono::milliseconds term_;
+  Holding memory_;
+  OutOfMemoryWatch out_of_memory_;
   std::optional<ChildProcess> child_;
   Report report_;
   bool cancelled_ = false;
-  bool complained_ = false;
+  std::string_view complained_of_;
   const Clock::time_point started_ = Clock::now();
-  Clock::time_point renewed_ = started_;
+  Clock::time_point reported_ = started_;
   Clock::time_point kill_at_ = Clock::time_point::max();
-  std::atomic<bool> renewal_asked_ = false;
-  Subscription watch_;
+  std::stop_source unwanted_;  ///< Ends the preparations.
+  LeaseKeeper keeper_;
 };
 
 }  // namespace

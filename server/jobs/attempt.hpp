@@ -4,6 +4,7 @@
 #include <stop_token>
 
 #include "depotwise/server/config/job_settings.hpp"
+#include "depotwise/server/jobs/memory_budget.hpp"
 #include "depotwise/server/store/queue.hpp"
 
 namespace depotwise::server {
@@ -11,6 +12,7 @@ namespace depotwise::server {
 struct AttemptContext {
   Queue& queue;
   const WorkerSettings& settings;
+  MemoryBudget& budget;
   bool may_split = false;
   std::stop_token leaving;  ///< The server is going: put the task back.
 };

@@ -7,12 +7,19 @@
 #include <map>
 #include <thread>
 
+#include "depotwise/server/config/log.hpp"
 #include "depotwise/server/jobs/webhooks.hpp"
 #include "depotwise/server/lazy/libcurl.hpp"
 #include "depotwise/server/store/outbox.hpp"
 
 namespace depotwise::server {
 namespace {
+
+struct WebhookFailure {
+  std::string reason;
+  bool is_final = false;  ///< The receiver wants no more.
+  double retry_after_seconds = 0;
+};
 
 /// One POST, ready to be made.
 class WebhookCall {
@@ -27,6 +34,9 @@ class WebhookCall {
           fmt::format("webhook-timestamp: {}", now),
           "webhook-signature: " + webhook_signature(settings.secret, job.id, now, body)}) {
       headers_.reset(curl_slist_append(headers_.release(), header.c_str()));
+    }
+    if (job.traceparent) {
+      headers_.reset(curl_slist_append(headers_.release(), ("traceparent: " + *job.traceparent).c_str()));
     }
     CURL* call = handle();
     curl_easy_setopt(call, CURLOPT_URL, delivery.url.c_str());
@@ -45,13 +55,17 @@ class WebhookCall {
 
   [[nodiscard]] CURL* handle() const { return handle_.get(); }
 
-  /// Nothing if the receiver took it.
-  [[nodiscard]] std::optional<std::string> failure(CURLcode outcome) const {
-    if (outcome != CURLE_OK) return curl_easy_strerror(outcome);
+  /// Nothing if the receiver took it. Its status decides, whatever became of the rest of its answer.
+  [[nodiscard]] std::optional<WebhookFailure> failure(CURLcode outcome) const {
     long status = 0;
     curl_easy_getinfo(handle(), CURLINFO_RESPONSE_CODE, &status);
     if (status / 100 == 2) return std::nullopt;
-    return fmt::format("the receiver answered {}", status);
+    if (status < 200) return WebhookFailure{curl_easy_strerror(outcome)};
+    curl_off_t retry_after = 0;
+    curl_easy_getinfo(handle(), CURLINFO_RETRY_AFTER, &retry_after);
+    return WebhookFailure{.reason = fmt::format("the receiver answered {}", status),
+                          .is_final = status == 410,
+                          .retry_after_seconds = static_cast<double>(retry_after)};
   }
 
   const Delivery delivery;
@@ -66,6 +80,7 @@ class WebhookCall {
 struct WebhookSender::State {
   static constexpr std::size_t most_in_flight = 32;
   static constexpr double longest_pause_seconds = 3600;
+  static constexpr double longest_retry_after_seconds = 86400;
 
   State(Store& store, WebhookSettings given)
       : outbox(store.outbox()),
@@ -95,7 +110,7 @@ struct WebhookSender::State {
       if (!delivery) return;
       // The settings may have changed since the job was accepted.
       if (const auto refusal = webhook_refusal(settings, delivery->url)) {
-        record(*delivery, refusal);
+        record(*delivery, WebhookFailure{*refusal});
         continue;
       }
       WebhookCall call(settings, std::move(*delivery));
@@ -117,18 +132,21 @@ struct WebhookSender::State {
   }
 
   // The URL may hold a token, so it stays out of the log.
-  void record(const Delivery& delivery, const std::optional<std::string>& failure) {
+  void record(const Delivery& delivery, const std::optional<WebhookFailure>& failure) {
     const std::string& id = delivery.job->id;
+    const JobLogScope logged(id, delivery.job->traceparent.value_or(""));
     if (!failure) {
       outbox.settle(delivery);
-    } else if (static_cast<std::size_t>(delivery.attempt) >= settings.max_attempts) {
-      spdlog::error("job {}: its webhook is given up after {} attempts: {}", id, delivery.attempt, *failure);
-      outbox.settle(delivery);
+    } else if (failure->is_final || static_cast<std::size_t>(delivery.attempt) >= settings.max_attempts) {
+      spdlog::error("job {}: its webhook is given up after {} attempts: {}", id, delivery.attempt,
+                    failure->reason);
+      outbox.settle(delivery, failure->reason);
     } else {
-      const double pause =
-          std::min(settings.retry_seconds * std::pow(2.0, delivery.attempt - 1), longest_pause_seconds);
-      spdlog::warn("job {}: its webhook is tried again in {:g} s: {}", id, pause, *failure);
-      outbox.postpone(delivery, in_milliseconds(pause));
+      const double pause = std::max(
+          std::min(settings.retry_seconds * std::pow(2.0, delivery.attempt - 1), longest_pause_seconds),
+          std::min(failure->retry_after_seconds, longest_retry_after_seconds));
+      spdlog::warn("job {}: its webhook is tried again in {:g} s: {}", id, pause, failure->reason);
+      outbox.postpone(delivery, in_milliseconds(pause), failure->reason);
     }
   }
 

@@ -2,11 +2,13 @@
 
 #include <spdlog/spdlog.h>
 
+#include <atomic>
 #include <condition_variable>
 #include <mutex>
 #include <thread>
 #include <vector>
 
+#include "depotwise/server/config/log.hpp"
 #include "depotwise/server/jobs/attempt.hpp"
 
 namespace depotwise::server {
@@ -14,10 +16,11 @@ namespace depotwise::server {
 struct WorkerPool::State {
   using Clock = std::chrono::steady_clock;
   static constexpr std::chrono::seconds poll_period{1};
+  static constexpr std::chrono::hours longest_upload{6};
 
-  State(Store& store, const WorkerSettings& given)
+  State(Store& store, const WorkerSettings& given, MemoryBudget& budget)
       : settings(given),
-        context{store.queue(), settings, store.shared(), leaving.get_token()},
+        context{store.queue(), settings, budget, store.shared(), leaving.get_token()},
         stats{.workers = settings.workers},
         watch(store.queue().watch_tasks([this] { wake_one(); })) {}
 
@@ -41,17 +44,18 @@ struct WorkerPool::State {
 
   std::optional<Task> claim() {
     try {
-      return context.queue.claim(in_milliseconds(settings.lease_seconds));
-    } catch (const StoreUnavailable&) {
-      // The housekeeper reports it, once.
+      auto task = context.queue.claim(in_milliseconds(settings.lease_seconds), settings.running_jobs_per_key);
+      claims_fail = false;
+      return task;
     } catch (const std::exception& error) {
-      spdlog::error("cannot take a job: {}", error.what());
+      if (!claims_fail.exchange(true)) spdlog::warn("no job can be taken for now: {}", error.what());
     }
     return std::nullopt;
   }
 
   void run(Task task) {
     const Lease lease = task.lease;
+    const JobLogScope logged(lease.job_id, task.traceparent);
     spdlog::info("job {} starts: {}attempt {}", lease.job_id,
                  task.kind == TaskKind::whole  ? ""
                  : task.kind == TaskKind::part ? fmt::format("part {}, ", lease.part)
@@ -92,6 +96,7 @@ struct WorkerPool::State {
     while (!stop.stop_requested()) {
       try {
         purge(stop);
+        context.queue.sweep(longest_upload);
         if (available) {
           reclaim();
         } else {           // After an outage, workers get one round in which to renew their leases.
@@ -129,14 +134,15 @@ struct WorkerPool::State {
   std::condition_variable_any hinted;
   std::condition_variable_any rested;
   bool task_hinted = false;
+  std::atomic<bool> claims_fail = false;
   WorkerStats stats;
   Subscription watch;
   std::vector<std::jthread> workers;
   std::jthread housekeeper;
 };
 
-WorkerPool::WorkerPool(Store& store, const WorkerSettings& settings)
-    : state_(std::make_unique<State>(store, settings)) {
+WorkerPool::WorkerPool(Store& store, const WorkerSettings& settings, MemoryBudget& budget)
+    : state_(std::make_unique<State>(store, settings, budget)) {
   state_->housekeeper =
       std::jthread([this, &store](const std::stop_token& stop) { state_->keep_house(store, stop); });
   for (std::size_t worker = 0; worker < settings.workers; ++worker) {

@@ -6,6 +6,7 @@
 #include <memory>
 
 #include "depotwise/server/config/job_settings.hpp"
+#include "depotwise/server/jobs/memory_budget.hpp"
 #include "depotwise/server/store/store.hpp"
 
 namespace depotwise::server {
@@ -23,8 +24,8 @@ struct WorkerStats {
 /// removes those past their retention.
 class WorkerPool {
  public:
-  /// Starts at once. The store must outlive the pool.
-  WorkerPool(Store& store, const WorkerSettings& settings);
+  /// Starts at once. The store and the budget must outlive the pool.
+  WorkerPool(Store& store, const WorkerSettings& settings, MemoryBudget& budget);
   /// Puts running jobs back in the queue with their best plans, without waiting for them to end.
   ~WorkerPool();
 

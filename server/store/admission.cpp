@@ -1,20 +1,23 @@
 #include "depotwise/server/store/admission.hpp"
 
-#include <algorithm>
+#include <random>
 
+#include "depotwise/server/store/documents.hpp"
 #include "depotwise/server/store/job_rows.hpp"
+#include "depotwise/server/store/turns.hpp"
 
 namespace depotwise::server {
 namespace {
 
-std::optional<Admission> earlier_admission(sql::Session& session, const Submission& submission) {
+std::optional<Admission> earlier_admission(const Database& database, sql::Session& session,
+                                           const Submission& submission) {
   if (!submission.idempotency_key) return std::nullopt;
   auto rows =
       session.run("SELECT " + job_columns + ", body_hash FROM jobs WHERE owner = $1 AND idempotency_key = $2",
                   submission.owner, sql::bytes(submission.idempotency_key));
   if (rows.empty()) return std::nullopt;
   if (rows[0].back().text() != submission.body_hash) return Admission{Admission::Outcome::key_reused};
-  return Admission{Admission::Outcome::repeated, read_job(rows[0])};
+  return Admission{Admission::Outcome::repeated, show_job(session, read_job(database, rows[0]))};
 }
 
 std::optional<Admission> refusal_for_room(sql::Session& session, const Submission& submission) {
@@ -32,46 +35,77 @@ std::optional<Admission> refusal_for_room(sql::Session& session, const Submissio
   return std::nullopt;
 }
 
-/// Start-time fair queueing. Tasks run in order of turn, and a new one takes the turn after its owner's last
-/// or the turn now being served, whichever is later. So an owner's first job waits behind at most one job of
-/// each other owner, and a claim is one step along an index. Retries and merges do not mark the present turn.
-std::int64_t next_turn(sql::Session& session, const std::string& owner) {
-  auto rows = session.run(
-      "SELECT (SELECT turn + 1 FROM tasks WHERE owner = $1 ORDER BY turn DESC LIMIT 1), coalesce("
-      "(SELECT turn FROM tasks WHERE leased_until IS NULL AND turn >= 0 AND attempt = 0 ORDER BY turn LIMIT "
-      "1),"
-      "(SELECT max(turn + 1) FROM tasks WHERE leased_until IS NOT NULL))",
-      owner);
-  return std::max(rows[0][0].take<std::int64_t>().value_or(0), rows[0][1].take<std::int64_t>().value_or(0));
+/// The answer to a submission that makes no new job.
+std::optional<Admission> answer_without_job(const Database& database, sql::Session& session,
+                                            const Submission& submission) {
+  if (auto earlier = earlier_admission(database, session, submission)) return earlier;
+  if (auto refusal = refusal_for_room(session, submission)) return refusal;
+  database.require_room(submission.request.size());
+  return std::nullopt;
+}
+
+Job insert_job(Transaction& transaction, std::int64_t number, const Submission& submission,
+               const StagedDocument& request) {
+  auto rows = transaction->run(
+      "INSERT INTO jobs (number, id, owner, name, idempotency_key, body_hash, webhook_url, webhook_state, "
+      "label_set, keep, parent, traceparent, memory_bytes, state, created_at) "
+      "VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, 'queued', now_ms()) RETURNING " +
+          job_columns,
+      number, new_job_id(), submission.owner, sql::bytes(submission.name),
+      sql::bytes(submission.idempotency_key), sql::Bytes{submission.body_hash},
+      sql::bytes(submission.webhook_url),
+      submission.webhook_url ? sql::Parameter(std::string_view("pending")) : sql::Parameter(),
+      sql::Bytes{labels_json(submission.labels)}, submission.keep, submission.parent, submission.traceparent,
+      submission.memory_bytes);
+  index_labels(transaction, number, submission.labels);
+  request.attach(transaction, number, "request");
+  transaction->run("INSERT INTO tasks (job, part, owner) VALUES ($1, $2, $3)", number, whole_job,
+                   submission.owner);
+  return read_job(transaction.database(), rows[0]);
 }
 
 }  // namespace
 
 Admission admit(Database& database, const Submission& submission) {
+  check_labels(submission.labels);
+  std::optional<Job> parent;
+  if (submission.parent || StagedDocument::is_large(submission.request)) {
+    // A first look, so that nothing is uploaded in vain.
+    const SessionPtr session = database.session();
+    if (auto answer = answer_without_job(database, *session, submission)) return *answer;
+    parent = select_job(database, *session, submission.owner, submission.parent.value_or(""));
+  }
+  const StagedDocument request(database, submission.request,
+                               parent ? std::optional(parent->number) : std::nullopt);
+
   Transaction transaction(database);
   // This row stays locked until the commit, so keys and quotas are exact however many nodes submit.
   const std::int64_t number =
       *transaction->integer("UPDATE depotwise_store SET last_job = last_job + 1 RETURNING last_job");
-  if (auto earlier = earlier_admission(*transaction, submission)) return *earlier;
-  if (auto refusal = refusal_for_room(*transaction, submission)) return *refusal;
-  database.require_room(submission.request.size());
-
-  auto rows = transaction->run(
-      "INSERT INTO jobs (number, id, owner, name, idempotency_key, body_hash, webhook_url, state, "
-      "created_at) "
-      "VALUES ($1, $2, $3, $4, $5, $6, $7, 'queued', now_ms()) RETURNING " +
-          job_columns,
-      number, new_job_id(), submission.owner, sql::bytes(submission.name),
-      sql::bytes(submission.idempotency_key), sql::Bytes{submission.body_hash},
-      sql::bytes(submission.webhook_url));
-  const JobPtr job = read_job(rows[0]);
-  save_document(transaction, number, "request", submission.request);
-  transaction->run("INSERT INTO tasks (job, part, owner, turn) VALUES ($1, $2, $3, $4)", number, whole_job,
-                   submission.owner, next_turn(*transaction, submission.owner));
+  if (auto answer = answer_without_job(database, *transaction, submission)) return *answer;
+  transaction->run(
+      "INSERT INTO owners (name) SELECT $1 WHERE NOT EXISTS (SELECT 1 FROM owners WHERE name = $1)",
+      submission.owner);
+  const JobPtr job = show_job(*transaction, insert_job(transaction, number, submission, request));
   transaction.announce_job(job->id, job);
   transaction.announce(topic::tasks);
   transaction.commit();
   return {Admission::Outcome::created, job};
+}
+
+void rehearse_admission(Database& database, bool to_disk) {
+  const Submission submission{.request = "{}", .labels = {{"probe", ""}}};
+  const StagedDocument request(database, submission.request);
+  // No real job's number, and hardly ever that of another rehearsal, which it would wait for.
+  const std::int64_t number = -1 - std::int64_t{std::random_device()()};
+  Transaction transaction(database);
+  if (to_disk) transaction->run("UPDATE depotwise_store SET checked_at = now_ms()");
+  insert_job(transaction, number, submission, request);
+  transaction->run("UPDATE tasks SET attempt = 1, leased_until = now_ms() WHERE job = $1", number);
+  transaction->run("UPDATE jobs SET state = 'running' WHERE number = $1", number);
+  serve_last(transaction, "no key's name");
+  transaction->run("DELETE FROM jobs WHERE number = $1", number);
+  if (to_disk) transaction.commit();
 }
 
 }  // namespace depotwise::server

@@ -45,10 +45,11 @@ std::size_t copy_store(const std::string& sqlite_file, const std::string& postgr
     throw std::invalid_argument("there is no store at " + sqlite_file);
   const auto source = open_sqlite({.location = sqlite_file});
   const auto target = open_postgres({.location = postgres_url});
-  migrate(*source);
   migrate(*target);
 
-  const SessionPtr from = source->session();
+  // Never committed, so the release that wrote the file can still open it.
+  Transaction from(*source);
+  apply_migrations(from);
   Transaction to(*target);
   to->enter_maintenance();
   to->run("UPDATE depotwise_store SET last_job = last_job + $1",
@@ -57,8 +58,10 @@ std::size_t copy_store(const std::string& sqlite_file, const std::string& postgr
     throw StoreError("the store " + target->description() +
                      " already holds jobs; copy into an empty database");
   }
+  to->run("DELETE FROM owners");
   const std::size_t jobs = copy_table(*from, *to, "jobs");
-  for (const char* table : {"documents", "tasks", "webhooks"}) copy_table(*from, *to, table);
+  for (const char* table : {"labels", "contents", "pieces", "documents", "owners", "tasks", "webhooks"})
+    copy_table(*from, *to, table);
   to->run("UPDATE tasks SET leased_until = 0 WHERE leased_until IS NOT NULL");
   to.announce(topic::tasks);
   to.commit();

@@ -32,6 +32,7 @@ void Transaction::commit() {
   session_->commit(topics_);
   committed_ = true;
   for (auto& [id, job] : jobs_) database_.cache().set(id, std::move(job));
+  if (!topics_.empty()) database_.cache().forget_queued();
   session_.reset();
 }
 

@@ -1,6 +1,7 @@
 // What differs between SQLite and PostgreSQL: how to get a connection, and how news travels.
 #pragma once
 
+#include <chrono>
 #include <functional>
 #include <memory>
 #include <string>
@@ -26,9 +27,15 @@ class Database {
   virtual Subscription subscribe(std::string_view topic, std::function<void()> callback) = 0;
   [[nodiscard]] virtual std::string description() const = 0;
 
-  /// Throws StoreUnavailable if a new job of this size would leave too little disk for those already
-  /// accepted.
+  /// Throws StoreUnavailable if a new job of this size would not be safe: it would leave too little disk for
+  /// those already accepted, or go into a file that has been removed.
   virtual void require_room(std::size_t /*bytes*/) const {}
+
+  /// Called once the format is up to date, to shut out the releases that could not read it.
+  virtual void seal() {}
+
+  /// How long a job is kept after it ends; 0 is for ever.
+  [[nodiscard]] std::chrono::milliseconds retention() const { return retention_; }
 
   [[nodiscard]] bool shared() const { return shared_; }
 
@@ -38,9 +45,13 @@ class Database {
   JobCache& cache() { return cache_; }
 
  protected:
-  explicit Database(bool shared) : shared_(shared), cache_(shared ? 0 : 1024) {}
+  Database(const StoreSettings& settings, bool shared)
+      : retention_(in_milliseconds(settings.retention_days * 86400)),
+        shared_(shared),
+        cache_(shared ? 0 : 1024) {}
 
  private:
+  std::chrono::milliseconds retention_;
   bool shared_;
   JobCache cache_;
 };
@@ -62,6 +73,8 @@ class Transaction {
 
   sql::Session* operator->() { return session_.get(); }
   sql::Session& operator*() { return *session_; }
+
+  [[nodiscard]] const Database& database() const { return database_; }
 
   void announce(std::string_view topic) { topics_.emplace_back(topic); }
   /// Announces the job's new version, or with null that it is gone.

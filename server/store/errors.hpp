@@ -18,4 +18,10 @@ class StoreUnavailable : public StoreError {
   using StoreError::StoreError;
 };
 
+/// The job is no longer at the version that the caller named.
+class VersionMismatch : public std::runtime_error {
+ public:
+  VersionMismatch() : std::runtime_error("the job has changed") {}
+};
+
 }  // namespace depotwise::server

@@ -1,6 +1,7 @@
 // Keeps a SQLite store to one process.
 #pragma once
 
+#include <cstdint>
 #include <string>
 
 #include "depotwise/server/store/descriptor.hpp"
@@ -14,7 +15,24 @@ class StoreInUse : public StoreError {
   using StoreError::StoreError;
 };
 
-/// Creates the store's file if there is none. The kernel drops the lock however its process ends.
-Descriptor lock_store_file(const std::string& path);
+/// The `application_id` of a file that only servers which take this lock can open: "dpws".
+inline constexpr std::uint32_t locked_store_id = 0x64707773;
+
+/// A lock on the file itself, so it holds under any name. The kernel drops it however its process ends.
+/// It must outlive the SQLite connection: closing any descriptor of a file drops SQLite's own locks on it.
+class StoreFileLock {
+ public:
+  /// Creates the file if there is none.
+  explicit StoreFileLock(const std::string& path);
+
+  /// Whether the path still leads to the file that is locked.
+  [[nodiscard]] bool still_at(const std::string& path) const;
+
+ private:
+  [[nodiscard]] bool try_lock() const;
+
+  Descriptor beside_;
+  Descriptor file_;
+};
 
 }  // namespace depotwise::server

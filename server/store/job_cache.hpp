@@ -22,7 +22,10 @@ class JobCache {
   JobPtr get(std::string_view id) const {
     const std::lock_guard lock(mutex_);
     for (const Jobs* jobs : {&young_, &old_}) {
-      if (const auto found = jobs->find(id); found != jobs->end()) return found->second;
+      const auto found = jobs->find(id);
+      if (found == jobs->end()) continue;
+      const Entry& entry = found->second;
+      return entry.job && entry.job->queue_position && entry.era != era_ ? nullptr : entry.job;
     }
     return nullptr;
   }
@@ -33,17 +36,28 @@ class JobCache {
     Jobs dropped;
     const std::lock_guard lock(mutex_);
     if (young_.size() >= generation_) dropped = std::exchange(old_, std::exchange(young_, {}));
-    young_[id] = std::move(job);
+    young_[id] = {std::move(job), era_};
+  }
+
+  /// Forgets the jobs that show a place in the queue, which a change to any other job may move.
+  void forget_queued() {
+    const std::lock_guard lock(mutex_);
+    ++era_;
   }
 
  private:
   struct Hash : std::hash<std::string_view> {
     using is_transparent = void;
   };
-  using Jobs = std::unordered_map<std::string, JobPtr, Hash, std::equal_to<>>;
+  struct Entry {
+    JobPtr job;
+    std::size_t era = 0;
+  };
+  using Jobs = std::unordered_map<std::string, Entry, Hash, std::equal_to<>>;
 
   const std::size_t generation_;
   mutable std::mutex mutex_;
+  std::size_t era_ = 0;
   Jobs young_;
   Jobs old_;
 };

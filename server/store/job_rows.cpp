@@ -1,5 +1,8 @@
 #include "depotwise/server/store/job_rows.hpp"
 
+#include "depotwise/server/store/documents.hpp"
+#include "depotwise/server/store/turns.hpp"
+
 namespace depotwise::server {
 namespace {
 
@@ -10,56 +13,86 @@ std::optional<Timestamp> read_time(const sql::Cell& cell) {
 
 }  // namespace
 
-JobPtr read_job(sql::Row& row) {
-  Job job{.id = row[0].text(),
-          .owner = row[1].text(),
-          .name = row[2].take(),
-          .state = job_state_named(row[3].text()).value(),
-          .version = row[4].integer(),
-          .created_at = read_time(row[5]).value(),
-          .started_at = read_time(row[6]),
-          .finished_at = read_time(row[7]),
-          .progress = row[8].take(),
-          .has_result = row[11].integer() != 0};
-  if (!row[9].null()) job.error = JobError{row[9].text(), row[10].text()};
-  job.json = render_job(job);
-  return std::make_shared<const Job>(std::move(job));
+Job read_job(const Database& database, sql::Row& row) {
+  Job job;
+  auto cell = row.begin();
+  const auto next = [&]() -> sql::Cell& { return *cell++; };
+  job.number = next().integer();
+  job.id = next().text();
+  job.owner = next().text();
+  job.name = next().take();
+  job.state = job_state_named(next().text()).value();
+  job.version = next().integer();
+  job.created_at = read_time(next()).value();
+  job.started_at = read_time(next());
+  job.finished_at = read_time(next());
+  job.progress = next().take();
+  const auto error_code = next().take();
+  if (const auto message = next().take()) job.error = JobError{error_code.value(), *message};
+  job.has_result = next().integer() != 0;
+  job.result_status = next().take();
+  if (const auto labels = next().take()) job.labels = labels_of(*labels);
+  job.keep = next().integer() != 0;
+  if (const auto ages_from = read_time(next()); ages_from && database.retention().count() > 0) {
+    job.expires_at = *ages_from + database.retention();
+  }
+  job.parent = next().take();
+  job.attempts = next().integer();
+  job.traceparent = next().take();
+  if (const auto state = next().take()) job.webhook = WebhookFate{*state, next().integer(), next().take()};
+  return job;
 }
 
-void save_document(Transaction& transaction, std::int64_t job, std::string_view name, std::string_view body) {
-  transaction->run("INSERT INTO documents (job, name, body) VALUES ($1, $2, $3)", job, name,
-                   sql::Bytes{body});
+JobPtr show_job(sql::Session& session, Job job) {
+  place_in_queue(session, {&job, 1});
+  return rendered(std::move(job));
+}
+
+std::optional<Job> select_job(const Database& database, sql::Session& session, std::string_view owner,
+                              std::string_view id, const char* clause) {
+  if (!is_job_id(id)) return std::nullopt;
+  // The owner is compared here, so that the only index in question is the one on the id.
+  auto rows = session.run("SELECT " + job_columns + " FROM jobs WHERE id = $1 " + clause, id);
+  if (rows.empty()) return std::nullopt;
+  Job job = read_job(database, rows[0]);
+  return job.owner == owner ? std::optional(std::move(job)) : std::nullopt;
+}
+
+void index_labels(Transaction& transaction, std::int64_t number, const Labels& labels) {
+  for (const auto& [name, value] : labels) {
+    transaction->run("INSERT INTO labels (job, label, value) VALUES ($1, $2, $3)", number, sql::Bytes{name},
+                     sql::Bytes{value});
+  }
 }
 
 JobPtr end_job(Transaction& transaction, std::int64_t number, JobState state,
-               std::optional<std::string_view> result, const std::optional<JobError>& error) {
+               std::optional<std::string_view> result_status, const std::optional<JobError>& error) {
   const auto tasks = transaction->run("DELETE FROM tasks WHERE job = $1 RETURNING part", number);
-  if (tasks.size() != 1 || tasks[0][0].integer() != whole_job) {
-    transaction->run("DELETE FROM documents WHERE job = $1 AND name <> 'request'", number);
-  }
-  if (result) save_document(transaction, number, "result", *result);
-  if (transaction->integer("INSERT INTO webhooks (job, due_at) SELECT number, now_ms() FROM jobs "
-                           "WHERE number = $1 AND webhook_url IS NOT NULL RETURNING job",
-                           number)) {
+  drop_documents(transaction, number, "name NOT IN ('request', 'result')");
+  JobPtr job = update_job(transaction, number,
+                          "state = $2, has_result = $3, result_status = $4, error_code = $5, "
+                          "error_message = $6, finished_at = now_ms(), best_summary = NULL, "
+                          "best_objective = NULL, ages_from = CASE WHEN keep = 0 THEN now_ms() END",
+                          name_of(state), result_status.has_value(), result_status,
+                          error ? sql::Parameter(error->code) : sql::Parameter(),
+                          error ? sql::Parameter(sql::Bytes{error->message}) : sql::Parameter());
+  if (job->webhook) {
+    transaction->run("INSERT INTO webhooks (job, due_at) VALUES ($1, now_ms())", number);
     transaction.announce(topic::webhooks);
   }
-  JobPtr job =
-      update_job(transaction, number,
-                 "state = $2, has_result = $3, error_code = $4, error_message = $5, "
-                 "finished_at = now_ms(), best_result = NULL, best_objective = NULL",
-                 name_of(state), result.has_value(), error ? sql::Parameter(error->code) : sql::Parameter(),
-                 error ? sql::Parameter(sql::Bytes{error->message}) : sql::Parameter());
   if (tasks.size() > 1) transaction.announce(topic::stop(job->id));
   return job;
 }
 
 JobPtr end_job_at_checkpoint(Transaction& transaction, std::int64_t number) {
-  const auto best =
-      transaction->run("SELECT best_result FROM jobs WHERE number = $1", number).at(0)[0].take();
-  return end_job(transaction, number, JobState::cancelled, best);
+  const auto has_plan = transaction->integer(
+      "UPDATE documents SET name = 'result' WHERE job = $1 AND name = 'checkpoint' RETURNING job", number);
+  return end_job(transaction, number, JobState::cancelled,
+                 has_plan ? std::optional("feasible") : std::nullopt);
 }
 
 void delete_job(Transaction& transaction, std::int64_t number, const std::string& id) {
+  drop_documents(transaction, number, "TRUE");
   transaction->run("DELETE FROM jobs WHERE number = $1", number);
   transaction.announce_job(id, nullptr);
 }

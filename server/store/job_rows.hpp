@@ -15,12 +15,21 @@ namespace depotwise::server {
 
 /// The columns that `read_job` expects at the start of a row.
 inline const std::string job_columns =
-    "id, owner, name, state, version, created_at, started_at, finished_at, progress, error_code, "
-    "error_message, has_result";
+    "number, id, owner, name, state, version, created_at, started_at, finished_at, progress, error_code, "
+    "error_message, has_result, result_status, label_set, keep, ages_from, parent, attempts, traceparent, "
+    "webhook_state, webhook_attempts, webhook_error";
 
 inline constexpr std::int64_t whole_job = -1;  ///< As a task's part.
 
-JobPtr read_job(sql::Row& row);
+/// All but its place in the queue and its JSON.
+Job read_job(const Database& database, sql::Row& row);
+
+/// The job as clients get it, with its place in the queue.
+JobPtr show_job(sql::Session& session, Job job);
+
+/// Nothing if the owner has no such job. `clause` ends the statement.
+std::optional<Job> select_job(const Database& database, sql::Session& session, std::string_view owner,
+                              std::string_view id, const char* clause = "");
 
 /// Applies `assignments`, whose parameters are $2 and up, as a new version of the job, and announces it.
 template <class... Arguments>
@@ -29,16 +38,19 @@ JobPtr update_job(Transaction& transaction, std::int64_t number, const std::stri
   auto rows = transaction->run(
       "UPDATE jobs SET version = version + 1, " + assignments + " WHERE number = $1 RETURNING " + job_columns,
       number, arguments...);
-  JobPtr job = read_job(rows.at(0));
+  JobPtr job = show_job(*transaction, read_job(transaction.database(), rows.at(0)));
   transaction.announce_job(job->id, job);
   return job;
 }
 
-void save_document(Transaction& transaction, std::int64_t job, std::string_view name, std::string_view body);
+/// Adds the rows by which a job is listed. Its column `label_set` is what is shown.
+void index_labels(Transaction& transaction, std::int64_t number, const Labels& labels);
 
-/// Ends the job, takes its tasks from whoever holds them, and posts its webhook.
+/// Ends the job, takes its tasks from whoever holds them, and posts its webhook. If it has a result, that is
+/// attached already and has this status.
 JobPtr end_job(Transaction& transaction, std::int64_t number, JobState state,
-               std::optional<std::string_view> result, const std::optional<JobError>& error = std::nullopt);
+               std::optional<std::string_view> result_status,
+               const std::optional<JobError>& error = std::nullopt);
 
 /// Ends the job as cancelled, with its checkpoint as the result if it has one.
 JobPtr end_job_at_checkpoint(Transaction& transaction, std::int64_t number);

@@ -14,7 +14,6 @@ namespace depotwise::server {
 class Database;
 
 struct Delivery {
-  std::int64_t number = 0;   ///< The job's.
   std::int64_t attempt = 0;  ///< From 1.
   std::string url;
   JobPtr job;
@@ -28,11 +27,11 @@ class Outbox {
   /// postponed.
   std::optional<Delivery> claim(std::chrono::milliseconds term);
 
-  /// Forgets a webhook that was delivered or given up.
-  void settle(const Delivery& delivery);
+  /// Records on its job that the webhook was delivered or, with a failure, given up.
+  void settle(const Delivery& delivery, const std::optional<std::string>& failure = {});
 
   /// Has no effect if the webhook has been claimed again since.
-  void postpone(const Delivery& delivery, std::chrono::milliseconds pause);
+  void postpone(const Delivery& delivery, std::chrono::milliseconds pause, const std::string& failure);
 
   /// Calls back, as Store::watch does, when a webhook may have been posted.
   [[nodiscard]] Subscription watch(std::function<void()> callback);

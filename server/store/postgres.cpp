@@ -1,93 +1,20 @@
 // The shared database: a pool of connections, and one more that listens for other nodes' news.
 #include <algorithm>
 #include <atomic>
-#include <condition_variable>
 #include <thread>
 
 #include "depotwise/server/store/database.hpp"
-#include "depotwise/server/store/postgres_session.hpp"
+#include "depotwise/server/store/postgres_pool.hpp"
 
 namespace depotwise::server {
 namespace {
-
-class ConnectionPool {
- public:
-  ConnectionPool(std::string url, std::chrono::milliseconds timeout, std::size_t size)
-      : url_(std::move(url)), timeout_(timeout), vacancies_(size) {}
-
-  SessionPtr borrow() {
-    std::unique_lock lock(mutex_);
-    if (!changed_.wait_for(lock, timeout_, [&] { return vacancies_ > 0 || outage_; })) {
-      throw StoreUnavailable("PostgreSQL: every connection is busy");
-    }
-    // While the server is down one caller at a time tries it, and the others are refused at once.
-    if (outage_ && (connecting_ > 0 || vacancies_ == 0)) throw StoreUnavailable(*outage_);
-    std::unique_ptr<PostgresSession> session;
-    while (!idle_.empty() && !session) {
-      if (idle_.back()->usable()) session = std::move(idle_.back());
-      idle_.pop_back();
-    }
-    --vacancies_;
-    if (!session) session = connect(lock);
-    return {session.release(),
-            [this](sql::Session* used) { give_back(static_cast<PostgresSession*>(used)); }};
-  }
-
- private:
-  std::unique_ptr<PostgresSession> connect(std::unique_lock<std::mutex>& lock) {
-    ++connecting_;
-    lock.unlock();
-    std::unique_ptr<PostgresSession> session;
-    std::optional<std::string> failure;
-    try {
-      session = std::make_unique<PostgresSession>(url_, timeout_);
-    } catch (const std::exception& error) {
-      failure = error.what();
-    }
-    lock.lock();
-    --connecting_;
-    outage_ = failure;
-    if (session) return session;
-    ++vacancies_;
-    changed_.notify_all();
-    throw StoreUnavailable(*failure);
-  }
-
-  void give_back(PostgresSession* used) {
-    std::unique_ptr<PostgresSession> session(used);
-    const bool usable = session->usable();
-    const std::lock_guard lock(mutex_);
-    ++vacancies_;
-    if (usable) {
-      outage_.reset();
-      idle_.push_back(std::move(session));
-      changed_.notify_one();
-    } else {
-      // The idle connections lead to the same server, and each would cost a timeout to find out.
-      outage_ = "PostgreSQL: the connection was lost";
-      idle_.clear();
-      changed_.notify_all();
-    }
-  }
-
-  const std::string url_;
-  const std::chrono::milliseconds timeout_;
-  std::mutex mutex_;
-  std::condition_variable changed_;
-  std::vector<std::unique_ptr<PostgresSession>> idle_;
-  std::size_t vacancies_;
-  std::size_t connecting_ = 0;
-  std::optional<std::string> outage_;
-};
 
 /// Turns notifications into signals. They are lost while it is not connected, so it also raises every signal
 /// whenever it starts to listen, and every few seconds whether connected or not.
 class NotificationListener {
  public:
-  NotificationListener(std::string url, std::chrono::milliseconds timeout)
-      : url_(std::move(url)),
-        timeout_(timeout),
-        thread_([this](const std::stop_token& stop) { run(stop); }) {}
+  explicit NotificationListener(PostgresAddress& address)
+      : address_(address), thread_([this](const std::stop_token& stop) { run(stop); }) {}
 
   Subscription subscribe(std::string_view topic, std::function<void()> callback) {
     if (topic.starts_with(topic::job_prefix)) jobs_watched_ = true;
@@ -111,12 +38,15 @@ class NotificationListener {
   }
 
   void listen(const std::stop_token& stop) {
-    PostgresSession session(url_, timeout_);
+    PostgresSession session(address_);
     bool hears_jobs = false;
     next_poll_ = Clock::now();
     while (!stop.stop_requested()) {
       if (const bool watched = jobs_watched_; watched != hears_jobs || Clock::now() >= next_poll_) {
-        // Repeating LISTEN is harmless, and shows that the connection is alive.
+        // Repeating this is harmless, and shows that the server is alive and has not been demoted.
+        if (session.integer("SELECT 1 WHERE current_setting('transaction_read_only') = 'on'")) {
+          throw StoreUnavailable("PostgreSQL: the server no longer takes writes");
+        }
         session.script(std::string("LISTEN ") + work_channel);
         if (watched) session.script(std::string("LISTEN ") + job_channel);
         hears_jobs = watched;
@@ -131,8 +61,7 @@ class NotificationListener {
     next_poll_ = Clock::now() + poll_period;
   }
 
-  const std::string url_;
-  const std::chrono::milliseconds timeout_;
+  PostgresAddress& address_;
   Signals signals_;
   std::atomic<bool> jobs_watched_ = false;
   Clock::time_point next_poll_;
@@ -141,11 +70,11 @@ class NotificationListener {
 
 class PostgresDatabase final : public Database {
  public:
-  PostgresDatabase(const std::string& url, std::chrono::milliseconds timeout, std::size_t connections)
-      : Database(/*shared=*/true),
-        description_(describe_postgres_url(url)),
-        pool_(url, timeout, connections),
-        listener_(url, timeout) {}
+  explicit PostgresDatabase(const StoreSettings& settings)
+      : Database(settings, /*shared=*/true),
+        address_(settings.location, in_milliseconds(settings.timeout_seconds)),
+        pool_(address_, std::max<std::size_t>(settings.connections, 1)),
+        listener_(address_) {}
 
   SessionPtr session() override { return pool_.borrow(); }
 
@@ -153,10 +82,10 @@ class PostgresDatabase final : public Database {
     return listener_.subscribe(topic, std::move(callback));
   }
 
-  [[nodiscard]] std::string description() const override { return description_; }
+  [[nodiscard]] std::string description() const override { return address_.description(); }
 
  private:
-  std::string description_;
+  PostgresAddress address_;
   ConnectionPool pool_;
   NotificationListener listener_;
 };
@@ -164,8 +93,7 @@ class PostgresDatabase final : public Database {
 }  // namespace
 
 std::unique_ptr<Database> open_postgres(const StoreSettings& settings) {
-  return std::make_unique<PostgresDatabase>(settings.location, in_milliseconds(settings.timeout_seconds),
-                                            std::max<std::size_t>(settings.connections, 1));
+  return std::make_unique<PostgresDatabase>(settings);
 }
 
 }  // namespace depotwise::server

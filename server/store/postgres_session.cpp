@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 #include <poll.h>
 
-#include <array>
 #include <bit>
 #include <cerrno>
 #include <sstream>
@@ -17,12 +16,15 @@ namespace {
 
 using PostgresResult = std::unique_ptr<PGresult, void (*)(PGresult*)>;
 
-// The two timeouts free whatever a frozen client has locked. Every statement is written for an index, and the
-// queue's size swings too fast for the planner's statistics, so it is not offered scans and sorts.
+// There is no statement timeout, which would count the time that rows take over a slow link. The others end a
+// wait for a lock, and free whatever a frozen or vanished client holds. Every statement is written for an
+// index, and the queue's size swings too fast for the planner's statistics, so it is not offered scans and
+// sorts.
 constexpr std::string_view session_settings = R"(
   SET search_path = depotwise; SET client_min_messages = error;
   SET default_transaction_isolation = 'read committed';
-  SET statement_timeout = {0}; SET idle_in_transaction_session_timeout = {0};
+  SET statement_timeout = 0; SET lock_timeout = {0}; SET idle_in_transaction_session_timeout = {0};
+  SET tcp_user_timeout = {1}; SET tcp_keepalives_idle = 30; SET tcp_keepalives_interval = 10;
   SET enable_seqscan = off; SET enable_bitmapscan = off; SET enable_sort = off; SET jit = off)";
 
 std::string on_one_line(const char* message) {
@@ -32,9 +34,11 @@ std::string on_one_line(const char* message) {
   return line;
 }
 
+constexpr std::string_view read_only_state = "25006";
+
 /// Whether an error of this SQLSTATE may pass by itself.
 bool is_passing(std::string_view state) {
-  // Connection, transaction state (read-only, idle too long), rollback, resources, locks, shutdown, system.
+  // Connection, transaction state (idle too long), rollback, resources, locks, shutdown, system.
   for (const char* kind : {"08", "25", "40", "53", "55", "57", "58"}) {
     if (state.starts_with(kind)) return true;
   }
@@ -97,43 +101,14 @@ bool check_schema_rights(sql::Session& session) {
 
 }  // namespace
 
-std::string describe_postgres_url(const std::string& url) {
-  const std::unique_ptr<PQconninfoOption, void (*)(PQconninfoOption*)> options(
-      PQconninfoParse(url.c_str(), nullptr), PQconninfoFree);
-  // libpq's own message would repeat the URL, password and all.
-  if (!options) {
-    throw StoreError(
-        "the store's URL is not of the form postgresql://user:password@host:port/database?option=value, with "
-        "known options and with special characters percent-encoded");
-  }
-  std::map<std::string, std::string> given;
-  for (const auto* option = options.get(); option->keyword != nullptr; ++option) {
-    if (option->val != nullptr) given[option->keyword] = option->val;
-  }
-  if (given["host"].find('@') != std::string::npos && !given["user"].empty()) {
-    throw StoreError("the store's URL has an @ in its user or password: write it as %40");
-  }
-  return fmt::format("postgresql://{}{}{}{}{}/{}", given["user"], given["user"].empty() ? "" : "@",
-                     given["host"], given["port"].empty() ? "" : ":", given["port"], given["dbname"]);
-}
-
-PostgresSession::PostgresSession(const std::string& url, std::chrono::milliseconds timeout)
-    : connection_(nullptr, PQfinish), timeout_(timeout), patience_(timeout) {
-  // The URL overrides the keywords before it, and not those after.
-  const std::array<const char*, 5> keywords{"fallback_application_name", "target_session_attrs", "dbname",
-                                            "client_encoding", nullptr};
-  const std::array<const char*, 5> values{"depotwise", "read-write", url.c_str(), "UTF8", nullptr};
-  connection_.reset(PQconnectStartParams(keywords.data(), values.data(), 1));
+PostgresSession::PostgresSession(PostgresAddress& address)
+    : connection_(address.connect()), timeout_(address.timeout()), patience_(timeout_) {
   PGconn* connection = connection_.get();
+  if (PQstatus(connection) != CONNECTION_OK) hang_up(PQerrorMessage(connection));
   PQsetNoticeProcessor(
       connection, [](void*, const char*) {}, nullptr);
-  auto status = PQstatus(connection) == CONNECTION_BAD ? PGRES_POLLING_FAILED : PGRES_POLLING_WRITING;
-  for (; status != PGRES_POLLING_OK; status = PQconnectPoll(connection)) {
-    if (status == PGRES_POLLING_FAILED) hang_up(PQerrorMessage(connection));
-    await(status == PGRES_POLLING_READING ? POLLIN : POLLOUT);
-  }
   PQsetnonblocking(connection, 1);
-  script(fmt::format(session_settings, timeout.count()));
+  script(fmt::format(session_settings, timeout_.count(), 3 * timeout_.count()));
 }
 
 sql::Rows PostgresSession::execute(std::string_view statement, std::span<const sql::Parameter> parameters) {
@@ -176,7 +151,7 @@ void PostgresSession::rollback() noexcept {
 bool PostgresSession::enter_maintenance() {
   patience_ = std::chrono::hours(1);
   script(
-      "SET LOCAL statement_timeout = 0; SET LOCAL idle_in_transaction_session_timeout = '1min';"
+      "SET LOCAL lock_timeout = 0; SET LOCAL idle_in_transaction_session_timeout = '1min';"
       "SELECT pg_advisory_xact_lock(x'6465706f74776973'::bigint)");  // "depotwis"
   const bool has_schema = check_schema_rights(*this);
   if (integer("SELECT 1 FROM pg_tables WHERE schemaname = 'depotwise' AND tablename = 'depotwise_store'")) {
@@ -188,6 +163,18 @@ bool PostgresSession::enter_maintenance() {
       "CREATE OR REPLACE FUNCTION depotwise.now_ms() RETURNS bigint LANGUAGE sql STABLE "
       "AS 'SELECT (extract(epoch FROM statement_timestamp()) * 1000)::bigint'");
   return false;
+}
+
+void PostgresSession::lock_tables() {
+  // Running nodes take the tables in other orders. Giving way before PostgreSQL looks for a deadlock, which
+  // it does after a second, makes neither side its victim.
+  script(R"(DO $$ BEGIN LOOP BEGIN
+      SET LOCAL lock_timeout = 500;
+      LOCK TABLE depotwise_store, tasks, webhooks, jobs, documents;
+      SET LOCAL lock_timeout = 0;
+      RETURN;
+    EXCEPTION WHEN lock_not_available OR deadlock_detected THEN PERFORM pg_sleep(0.1);
+    END; END LOOP; END $$)");
 }
 
 bool PostgresSession::usable() const {
@@ -237,10 +224,11 @@ sql::Rows PostgresSession::complete(int queued) {
   if (PQresultStatus(last.get()) == PGRES_FATAL_ERROR) {
     const char* state = PQresultErrorField(last.get(), PG_DIAG_SQLSTATE);
     if (state == nullptr) hang_up(PQerrorMessage(connection));
-    const std::string message =
-        "PostgreSQL: " + on_one_line(PQresultErrorField(last.get(), PG_DIAG_MESSAGE_PRIMARY));
-    if (is_passing(state)) throw StoreUnavailable(message);
-    throw StoreError(message);
+    const std::string message = on_one_line(PQresultErrorField(last.get(), PG_DIAG_MESSAGE_PRIMARY));
+    // The server has been demoted. Only a new connection looks for the one that takes writes now.
+    if (state == read_only_state) hang_up(message);
+    if (is_passing(state)) throw StoreUnavailable("PostgreSQL: " + message);
+    throw StoreError("PostgreSQL: " + message);
   }
   sql::Rows rows(PQbinaryTuples(last.get()) != 0 ? PQntuples(last.get()) : 0);
   for (int index = 0; sql::Row & row : rows) {

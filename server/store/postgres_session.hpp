@@ -1,5 +1,5 @@
-// One connection to PostgreSQL. It uses libpq's non-blocking calls alone, so that a server that has frozen or
-// vanished costs a timeout and never a hang.
+// One connection to PostgreSQL. A call gives up when no byte has moved for the timeout, so a server that has
+// frozen or vanished never causes a hang, and one that is merely slow is waited for.
 #pragma once
 
 #include <chrono>
@@ -8,9 +8,8 @@
 #include <string>
 #include <vector>
 
+#include "depotwise/server/store/postgres_address.hpp"
 #include "depotwise/server/store/sql.hpp"
-
-struct pg_conn;
 
 namespace depotwise::server {
 
@@ -19,12 +18,9 @@ namespace depotwise::server {
 inline constexpr const char* job_channel = "depotwise_jobs";
 inline constexpr const char* work_channel = "depotwise_work";
 
-/// The URL's user, host, port and database. Throws StoreError if it cannot be read.
-std::string describe_postgres_url(const std::string& url);
-
 class PostgresSession final : public sql::Session {
  public:
-  PostgresSession(const std::string& url, std::chrono::milliseconds timeout);
+  explicit PostgresSession(PostgresAddress& address);
 
   sql::Rows execute(std::string_view statement, std::span<const sql::Parameter> parameters) override;
   void script(const std::string& statements) override;
@@ -32,6 +28,7 @@ class PostgresSession final : public sql::Session {
   void commit(std::span<const std::string> topics) override;
   void rollback() noexcept override;
   bool enter_maintenance() override;
+  void lock_tables() override;
 
   /// False once the connection has failed, or the server has hung up on it while it was idle.
   [[nodiscard]] bool usable() const;
@@ -47,7 +44,7 @@ class PostgresSession final : public sql::Session {
   void await(short events);
   [[noreturn]] void hang_up(const std::string& reason);
 
-  std::unique_ptr<pg_conn, void (*)(pg_conn*)> connection_;
+  PostgresConnection connection_;
   std::chrono::milliseconds timeout_;
   std::chrono::milliseconds patience_;  ///< The timeout, except during maintenance.
   std::map<std::string, std::string, std::less<>> statement_names_;

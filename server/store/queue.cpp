@@ -2,139 +2,96 @@
 
 #include <fmt/format.h>
 
+#include "depotwise/server/store/documents.hpp"
+#include "depotwise/server/store/held_task.hpp"
 #include "depotwise/server/store/job_rows.hpp"
+#include "depotwise/server/store/schema.hpp"
+#include "depotwise/server/store/turns.hpp"
 
 namespace depotwise::server {
 namespace {
 
-TaskKind kind_of_task(std::int64_t part, std::int64_t parts) {
-  if (part == whole_job) return TaskKind::whole;
-  return part < parts ? TaskKind::part : TaskKind::merge;
-}
-
-/// A transaction on one task, with its job locked. False if the lease is lost.
-class HeldTask {
- public:
-  HeldTask(Database& database, const Lease& lease) : transaction(database), lease_(lease) {
-    const auto job =
-        transaction->run("SELECT cancelling, parts FROM jobs WHERE number = $1 FOR UPDATE", lease.job);
-    if (job.empty()) return;
-    cancelling = job[0][0].integer() != 0;
-    parts = job[0][1].integer();
-    task_ = transaction->run(
-        "SELECT owner, turn FROM tasks WHERE job = $1 AND part = $2 AND attempt = $3 AND leased_until IS NOT "
-        "NULL",
-        lease.job, lease.part, lease.attempt);
-  }
-
-  explicit operator bool() const { return !task_.empty(); }
-  [[nodiscard]] std::int64_t turn() const { return task_[0][1].integer(); }
-  [[nodiscard]] TaskKind kind() const { return kind_of_task(lease_.part, parts); }
-
-  void save(const Report& report) {
-    if (report.checkpoint) {
-      transaction->run(
-          "UPDATE jobs SET best_result = $2, best_objective = $3 "
-          "WHERE number = $1 AND (best_objective IS NULL OR best_objective >= $3)",
-          lease_.job, sql::Bytes{report.checkpoint->result}, report.checkpoint->objective);
-    }
-    if (!report.progress) return;
-    std::string progress = *report.progress;
-    if (kind() == TaskKind::part) {
-      auto rows = transaction->run(
-          "SELECT best_result, (SELECT count(*) - 1 FROM documents WHERE job = $1) FROM jobs WHERE number = "
-          "$1",
-          lease_.job);
-      progress = progress_of_parts(progress, rows[0][0].take(), rows[0][1].integer(), parts);
-    }
-    update_job(transaction, lease_.job, "progress = $2", sql::Bytes{progress});
-  }
-
-  /// Adds one to a column of the task, and returns the sum.
-  std::size_t count(const std::string& column) {
-    return *transaction->integer(
-        fmt::format("UPDATE tasks SET {0} = {0} + 1 WHERE job = $1 AND part = $2 RETURNING {0}", column),
-        lease_.job, lease_.part);
-  }
-
-  void add_sibling(std::int64_t part, std::int64_t its_turn) {
-    transaction->run("INSERT INTO tasks (job, part, owner, turn) VALUES ($1, $2, $3, $4)", lease_.job, part,
-                     task_[0][0].text(), its_turn);
-  }
-
-  void remove() {
-    transaction->run("DELETE FROM tasks WHERE job = $1 AND part = $2", lease_.job, lease_.part);
-  }
-
-  /// Back to the queue, unless the job is being cancelled or there is an error to fail it with.
-  void put_back(const std::optional<JobError>& error = std::nullopt) {
-    if (cancelling) {
-      end_job_at_checkpoint(transaction, lease_.job);
-    } else if (error) {
-      end_job(transaction, lease_.job, JobState::failed, std::nullopt, error);
-    } else {
-      transaction->run("UPDATE tasks SET leased_until = NULL WHERE job = $1 AND part = $2", lease_.job,
-                       lease_.part);
-      if (kind() == TaskKind::whole) update_job(transaction, lease_.job, "state = 'queued'");
-      transaction.announce(topic::tasks);
-    }
-  }
-
-  Transaction transaction;
-  bool cancelling = false;
-  std::int64_t parts = 0;
-
- private:
-  const Lease& lease_;
-  sql::Rows task_;
-};
-
 /// Saves the report and applies the change, all under the lease.
 template <class Change>
 bool change_task(Database& database, const Lease& lease, const Report& report, const Change& change) {
+  const StagedReport staged(database, lease, report);
   HeldTask task(database, lease);
   if (!task) return false;
-  task.save(report);
+  task.save(staged);
   change(task);
   task.transaction.commit();
   return true;
 }
 
-void read_documents(Transaction& transaction, Task& task) {
-  for (auto& row :
-       transaction->run("SELECT name, body FROM documents WHERE job = $1 AND (name = 'request' OR $2 > 0)",
-                        task.lease.job, task.outputs.size())) {
-    const std::string& name = row[0].text();
-    (name == "request" ? task.request : task.outputs.at(std::stoul(name))) = *row[1].take();
-  }
+/// Locks the owner's row until the commit, so the limit is exact however many nodes claim.
+bool runs_its_limit(Transaction& transaction, const std::string& owner, std::size_t max_running) {
+  if (max_running == 0 || owner.empty()) return false;
+  transaction->run("SELECT 1 FROM owners WHERE name = $1 FOR UPDATE", owner);
+  return transaction->integer("SELECT count(*) FROM jobs WHERE state = 'running' AND owner = $1", owner) >=
+         static_cast<std::int64_t>(max_running);
 }
 
-}  // namespace
-
-std::optional<Task> Queue::claim(std::chrono::milliseconds term) {
-  Transaction transaction(database_);
+std::optional<Task> claim_from(Database& database, const std::string& owner, std::chrono::milliseconds term,
+                               std::size_t max_running) {
+  Transaction transaction(database);
+  // An owner at its limit may still go on with the parts of the jobs that it has started.
   auto rows = transaction->run(
-      "SELECT id, job, part, attempt, state, parts, cancelling, best_result, best_objective "
-      "FROM tasks JOIN jobs ON number = job WHERE leased_until IS NULL ORDER BY turn, job, part LIMIT 1 "
-      "FOR UPDATE SKIP LOCKED");
+      fmt::format(
+          "SELECT id, job, part, attempt, parts, cancelling, traceparent, best_objective, state, attempts, "
+          "memory_bytes FROM tasks JOIN jobs ON number = job WHERE tasks.owner = $1 AND leased_until IS NULL "
+          "{} "
+          "AND (SELECT format FROM depotwise_store) = $2 "
+          "ORDER BY job, part LIMIT 1 FOR UPDATE SKIP LOCKED",
+          runs_its_limit(transaction, owner, max_running) ? "AND state = 'running'" : ""),
+      owner, migrations().size());
   if (rows.empty()) return std::nullopt;
   sql::Row& row = rows[0];
   const Lease lease{row[0].text(), row[1].integer(), row[2].integer(), row[3].integer() + 1};
-  const std::int64_t parts = row[5].integer();
-  Task task{.lease = lease, .kind = kind_of_task(lease.part, parts), .cancelled = row[6].integer() != 0};
-  if (!row[7].null()) task.checkpoint = Checkpoint{*row[7].take(), *row[8].take<double>()};
+  const std::int64_t parts = row[4].integer();
+  Task task{.lease = lease,
+            .kind = kind_of_task(lease.part, parts),
+            .cancelled = row[5].integer() != 0,
+            .traceparent = row[6].take().value_or(""),
+            .memory_bytes = static_cast<std::size_t>(row[10].integer())};
+  if (const auto objective = row[7].take<double>()) task.checkpoint = Checkpoint{.objective = *objective};
   if (task.kind == TaskKind::merge) task.outputs.resize(parts);
-  read_documents(transaction, task);
 
   transaction->run("UPDATE tasks SET attempt = $3, leased_until = now_ms() + $4 WHERE job = $1 AND part = $2",
                    lease.job, lease.part, lease.attempt, term.count());
-  if (row[4].text() == name_of(JobState::queued)) {
-    update_job(transaction, lease.job, "state = 'running', started_at = coalesce(started_at, now_ms())");
+  if (row[8].text() == name_of(JobState::queued) || lease.attempt > row[9].integer()) {
+    update_job(transaction, lease.job,
+               "state = 'running', started_at = coalesce(started_at, now_ms()), attempts = $2",
+               lease.attempt);
   }
+  serve_last(transaction, owner);
   // While this job was locked, other workers skipped its other parts.
   if (task.kind == TaskKind::part) transaction.announce(topic::tasks);
   transaction.commit();
   return task;
+}
+
+}  // namespace
+
+std::optional<Task> Queue::claim(std::chrono::milliseconds term, std::size_t max_running) {
+  const std::vector<std::string> owners = owners_in_turn(*database_.session());
+  for (const std::string& owner : owners) {
+    if (auto task = claim_from(database_, owner, term, max_running)) return task;
+  }
+  return std::nullopt;
+}
+
+bool Queue::load(Task& task, const std::stop_token& stop) {
+  const auto read = [&](std::string_view name) {
+    return read_document(database_, task.lease.job, name, stop);
+  };
+  auto request = read("request");
+  if (!request) return false;
+  task.request = std::move(*request);
+  if (task.checkpoint) task.checkpoint->result = read("checkpoint").value_or("");
+  for (std::size_t part = 0; part < task.outputs.size(); ++part) {
+    task.outputs[part] = read(std::to_string(part)).value_or("");
+  }
+  return !stop.stop_requested();
 }
 
 Standing Queue::renew(const Lease& lease, std::chrono::milliseconds term, const Report& report) {
@@ -151,30 +108,30 @@ bool Queue::split(const Lease& lease, std::size_t parts) {
   return change_task(database_, lease, {}, [&](HeldTask& task) {
     if (task.cancelling) return task.put_back();
     task.remove();
-    // Each part takes a turn of its own, so that a large study does not shut other owners out.
-    for (std::int64_t part = 0; part < static_cast<std::int64_t>(parts); ++part) {
-      task.add_sibling(part, task.turn() + part);
-    }
+    task.add_siblings(0, static_cast<std::int64_t>(parts));
     task.transaction->run("UPDATE jobs SET parts = $2 WHERE number = $1", lease.job, parts);
-    task.transaction.announce(topic::tasks);
   });
 }
 
 bool Queue::finish(const Lease& lease, const Report& report, std::string_view output, JobState state) {
-  return change_task(database_, lease, {}, [&](HeldTask& task) {
-    if (task.kind() != TaskKind::part) {
-      task.save({.progress = report.progress});
-      end_job(task.transaction, lease.job, state, output);
-      return;
-    }
-    save_document(task.transaction, lease.job, std::to_string(lease.part), output);
-    task.save(report);
+  const StagedDocument staged(database_, output);
+  const StagedReport last(database_, lease, lease.part == whole_job ? Report{report.progress} : report);
+  HeldTask task(database_, lease);
+  if (!task) return false;
+  const bool is_part = task.kind() == TaskKind::part;
+  staged.attach(task.transaction, lease.job, is_part ? std::to_string(lease.part) : "result");
+  task.save(last);
+  if (is_part) {
     task.remove();
     if (!task.transaction->integer("SELECT part FROM tasks WHERE job = $1 LIMIT 1", lease.job)) {
-      task.add_sibling(task.parts, /*its_turn=*/-1);  // Before all else: the job has had its wait.
-      task.transaction.announce(topic::tasks);
+      task.add_siblings(task.parts, task.parts + 1);
+      serve_first(task.transaction, task.owner);  // The job has had its wait.
     }
-  });
+  } else {
+    end_job(task.transaction, lease.job, state, status_of_result(output).value_or(""));
+  }
+  task.transaction.commit();
+  return true;
 }
 
 bool Queue::fail(const Lease& lease, const Report& report, const JobError& error) {
@@ -196,11 +153,12 @@ bool Queue::crash(const Lease& lease, const Report& report, std::string_view rea
 }
 
 std::size_t Queue::reclaim(std::size_t max_interruptions) {
-  const auto expired =
-      database_.session()->run("SELECT job, part, attempt FROM tasks WHERE leased_until < now_ms()");
+  const auto expired = database_.session()->run(
+      "SELECT (SELECT id FROM jobs WHERE number = job), job, part, attempt FROM tasks "
+      "WHERE leased_until < now_ms()");
   std::size_t reclaimed = 0;
   for (const auto& row : expired) {
-    const Lease lease{.job = row[0].integer(), .part = row[1].integer(), .attempt = row[2].integer()};
+    const Lease lease{row[0].text(), row[1].integer(), row[2].integer(), row[3].integer()};
     change_task(database_, lease, {}, [&](HeldTask& task) {
       const bool renewed_since = !task.transaction->integer(
           "SELECT 1 FROM tasks WHERE job = $1 AND part = $2 AND leased_until < now_ms()", lease.job,
@@ -220,13 +178,17 @@ std::size_t Queue::reclaim(std::size_t max_interruptions) {
 std::size_t Queue::purge(std::chrono::milliseconds age) {
   Transaction transaction(database_);
   const auto old = transaction->run(
-      "SELECT number, id FROM jobs WHERE finished_at < now_ms() - $1 "
-      "AND NOT EXISTS (SELECT 1 FROM webhooks WHERE job = number) ORDER BY finished_at LIMIT 50 "
+      "SELECT number, id FROM jobs WHERE ages_from < now_ms() - $1 "
+      "AND NOT EXISTS (SELECT 1 FROM webhooks WHERE job = number) ORDER BY ages_from LIMIT 50 "
       "FOR UPDATE SKIP LOCKED",
       age.count());
   for (const auto& row : old) delete_job(transaction, row[0].integer(), row[1].text());
   transaction.commit();
   return old.size();
+}
+
+void Queue::sweep(std::chrono::milliseconds age) {
+  drop_abandoned_contents(database_, age);
 }
 
 Subscription Queue::watch_tasks(std::function<void()> callback) {

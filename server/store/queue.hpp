@@ -11,6 +11,7 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <stop_token>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -36,6 +37,7 @@ struct Checkpoint {
   double objective = 0;
 };
 
+/// Its request, outputs and checkpoint's result are empty until it is loaded.
 struct Task {
   Lease lease;
   TaskKind kind = TaskKind::whole;
@@ -43,6 +45,8 @@ struct Task {
   std::optional<Checkpoint> checkpoint;  ///< The best of all the job's attempts and parts.
   std::vector<std::string> outputs;      ///< To merge: one for each part, empty if it never ran.
   bool cancelled = false;                ///< To merge: only what the parts found is wanted.
+  std::string traceparent;               ///< Of the request that made the job, or empty.
+  std::size_t memory_bytes = 0;          ///< As it was estimated, or 0 if it was not.
 };
 
 /// What a worker has learnt since it last wrote.
@@ -58,8 +62,13 @@ class Queue {
  public:
   explicit Queue(Database& database) : database_(database) {}
 
-  /// The next task, if any is waiting. Owners take turns, and each one's jobs start in order.
-  std::optional<Task> claim(std::chrono::milliseconds term);
+  /// The next task, if any is waiting. Owners take turns, and each one's jobs start in order. Unless
+  /// it is 0, no named owner has more than `max_running` jobs running.
+  std::optional<Task> claim(std::chrono::milliseconds term, std::size_t max_running = 0);
+
+  /// Reads the task's documents. That may outlast a lease, so renew it meanwhile. False if the job has gone
+  /// or `stop` is requested.
+  bool load(Task& task, const std::stop_token& stop = {});
 
   Standing renew(const Lease& lease, std::chrono::milliseconds term, const Report& report = {});
 
@@ -82,8 +91,12 @@ class Queue {
   /// Puts back tasks whose lease has run out, and returns how many.
   std::size_t reclaim(std::size_t max_interruptions);
 
-  /// Removes some of the jobs that ended longer ago than `age` and owe no webhook, and returns how many.
+  /// Removes some of the jobs that have aged for longer than `age` and owe no webhook, and returns how many.
+  /// A job ages once it has ended, unless it is kept.
   std::size_t purge(std::chrono::milliseconds age);
+
+  /// Removes what is left of the uploads that began longer ago than `age` and never ended.
+  void sweep(std::chrono::milliseconds age);
 
   /// Calls back, as Store::watch does, when a task may be waiting.
   [[nodiscard]] Subscription watch_tasks(std::function<void()> callback);

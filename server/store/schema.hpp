@@ -9,11 +9,19 @@
 
 namespace depotwise::server {
 
-/// Step n takes format n to format n + 1, and an empty database is format 0.
-std::span<const std::string_view> migrations();
+struct MigrationStep {
+  std::string_view script;
+  void (*then)(sql::Session&) = nullptr;  ///< What the two databases have no common SQL for.
+};
 
-/// Applies the steps that the database lacks, all or none. Processes that start together take turns.
-/// Throws StoreError if the database is of a newer format.
-void migrate(Database& database, std::span<const std::string_view> steps = migrations());
+/// Step n takes format n to format n + 1, and an empty database is format 0.
+std::span<const MigrationStep> migrations();
+
+/// Applies the steps that the database lacks, and says whether there were any. Processes that start together
+/// take turns. Throws StoreError if the database is of a newer format.
+bool apply_migrations(Transaction& transaction, std::span<const MigrationStep> steps = migrations());
+
+/// The same in a transaction of its own: all or none.
+void migrate(Database& database, std::span<const MigrationStep> steps = migrations());
 
 }  // namespace depotwise::server

@@ -76,6 +76,8 @@ class Session {
   /// Within a transaction: lifts the time limits, and waits until no other such transaction is open.
   /// Returns whether the store's tables exist.
   virtual bool enter_maintenance() = 0;
+  /// In maintenance: shuts other processes out of the store until the transaction ends.
+  virtual void lock_tables() {}
 
   template <class... Arguments>
   Rows run(std::string_view statement, const Arguments&... arguments) {

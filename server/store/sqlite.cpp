@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <condition_variable>
 #include <csignal>
 #include <filesystem>
 #include <map>
@@ -135,10 +136,32 @@ class SqliteSession final : public sql::Session {
   std::vector<std::string> committed_topics_;
 };
 
+/// First come, first served, so that a document's many pieces do not keep others from the connection.
+class FairMutex {
+ public:
+  void lock() {
+    std::unique_lock guard(mutex_);
+    const std::size_t ticket = issued_++;
+    turn_.wait(guard, [&] { return serving_ == ticket; });
+  }
+
+  void unlock() {
+    const std::lock_guard guard(mutex_);
+    ++serving_;
+    turn_.notify_all();
+  }
+
+ private:
+  std::mutex mutex_;
+  std::condition_variable turn_;
+  std::size_t issued_ = 0;
+  std::size_t serving_ = 0;
+};
+
 class SqliteDatabase final : public Database {
  public:
-  explicit SqliteDatabase(const std::string& path)
-      : Database(/*shared=*/false), path_(path), lock_(lock_store_file(path)), session_(path) {}
+  SqliteDatabase(const StoreSettings& settings, const std::string& path)
+      : Database(settings, /*shared=*/false), path_(path), lock_(path), session_(path) {}
 
   SessionPtr session() override {
     mutex_.lock();
@@ -155,11 +178,22 @@ class SqliteDatabase final : public Database {
 
   [[nodiscard]] std::string description() const override { return path_; }
 
+  // Through a hard link an older server would miss the log, so the new format goes into the file itself.
+  void seal() override {
+    const SessionPtr held = session();
+    if (held->integer("PRAGMA application_id") == locked_store_id) return;
+    held->script("PRAGMA application_id = " + std::to_string(locked_store_id) +
+                 "; PRAGMA wal_checkpoint(TRUNCATE)");
+  }
+
   // On a disk with no room at all SQLite cannot even delete, so new jobs stop short of that. A job is written
   // twice: to the log, and from there to the file.
   void require_room(std::size_t bytes) const override {
     constexpr std::uintmax_t reserve = 32 << 20;
     std::error_code unknown;
+    if (!lock_.still_at(path_) || !std::filesystem::exists(path_ + "-wal", unknown)) {
+      throw StoreUnavailable("the store " + path_ + ", or its -wal file, has been removed or replaced");
+    }
     const std::uintmax_t available = std::filesystem::space(path_, unknown).available;
     if (!unknown && available < reserve + 2 * bytes) {
       throw StoreUnavailable("the store " + path_ + ": its disk has only " + std::to_string(available >> 20) +
@@ -169,8 +203,8 @@ class SqliteDatabase final : public Database {
 
  private:
   std::string path_;
-  Descriptor lock_;
-  std::mutex mutex_;
+  StoreFileLock lock_;
+  FairMutex mutex_;
   SqliteSession session_;
   Signals signals_;
 };
@@ -187,7 +221,7 @@ std::unique_ptr<Database> open_sqlite(const StoreSettings& settings) {
   if (!error) fs::create_directories(path.parent_path(), error);
   if (error) throw StoreError("cannot open the store " + settings.location + ": " + error.message());
   if (fs::is_directory(path)) throw StoreError("the store " + path.string() + " is a folder, not a file");
-  return std::make_unique<SqliteDatabase>(path.string());
+  return std::make_unique<SqliteDatabase>(settings, path.string());
 }
 
 }  // namespace depotwise::server

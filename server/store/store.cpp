@@ -1,9 +1,11 @@
 #include "depotwise/server/store/store.hpp"
 
-#include <limits>
+#include <atomic>
 
 #include "depotwise/server/store/admission.hpp"
+#include "depotwise/server/store/documents.hpp"
 #include "depotwise/server/store/job_rows.hpp"
+#include "depotwise/server/store/listing.hpp"
 #include "depotwise/server/store/outbox.hpp"
 #include "depotwise/server/store/queue.hpp"
 #include "depotwise/server/store/schema.hpp"
@@ -11,14 +13,14 @@
 namespace depotwise::server {
 namespace {
 
-/// The job's columns and then its number, or nothing. `clause` ends the statement.
-std::optional<sql::Row> select_job(sql::Session& session, std::string_view owner, std::string_view id,
-                                   const char* clause = "") {
-  if (!is_job_id(id)) return std::nullopt;
-  // The owner is compared here, so that the only index in question is the one on the id.
-  auto rows = session.run("SELECT " + job_columns + ", number FROM jobs WHERE id = $1 " + clause, id);
-  if (rows.empty() || rows[0][1].text() != owner) return std::nullopt;
-  return std::move(rows[0]);
+Labels changed_labels(Labels labels, const JobChanges& changes) {
+  if (changes.clear_labels) labels.clear();
+  for (const auto& [name, value] : changes.labels) {
+    labels.erase(name);
+    if (value) labels.emplace(name, *value);
+  }
+  check_labels(labels);
+  return labels;
 }
 
 class SqlStore final : public Store {
@@ -36,29 +38,14 @@ class SqlStore final : public Store {
   JobPtr find(std::string_view owner, std::string_view id) override {
     if (JobPtr job = peek(owner, id)) return job;
     const SessionPtr session = database_->session();
-    auto row = select_job(*session, owner, id);
-    if (!row) return nullptr;
-    JobPtr job = read_job(*row);
+    auto found = select_job(*database_, *session, owner, id);
+    if (!found) return nullptr;
+    JobPtr job = show_job(*session, std::move(*found));
     database_->cache().set(job->id, job);
     return job;
   }
 
-  JobPage list(const JobQuery& query) override {
-    const std::string select =
-        "SELECT " + job_columns + ", number FROM jobs WHERE owner = $1 AND number < $2";
-    const std::string order = " ORDER BY number DESC LIMIT $3";
-    const std::int64_t before = query.cursor.value_or(std::numeric_limits<std::int64_t>::max());
-    auto rows = query.state ? database_->session()->run(select + " AND state = $4" + order, query.owner,
-                                                        before, query.limit + 1, name_of(*query.state))
-                            : database_->session()->run(select + order, query.owner, before, query.limit + 1);
-    JobPage page;
-    if (rows.size() > query.limit) {
-      page.next_cursor = rows.back().back().integer() + 1;
-      rows.pop_back();
-    }
-    for (auto& row : rows) page.jobs.push_back(read_job(row));
-    return page;
-  }
+  JobPage list(const JobQuery& query) override { return list_jobs_of(*database_, query); }
 
   std::optional<std::string> request(std::string_view owner, std::string_view id) override {
     return document(owner, id, "request");
@@ -68,30 +55,54 @@ class SqlStore final : public Store {
     return document(owner, id, "result");
   }
 
+  DocumentSizes sizes(std::string_view owner, std::string_view id) override {
+    const SessionPtr session = database_->session();
+    const auto job = select_job(*database_, *session, owner, id);
+    if (!job) return {};
+    return {document_size(*session, job->number, "request"), document_size(*session, job->number, "result")};
+  }
+
+  JobPtr update(std::string_view owner, std::string_view id, const JobChanges& changes,
+                std::optional<std::int64_t> if_version) override {
+    Transaction transaction(*database_);
+    const auto job = lock_job(transaction, owner, id, if_version);
+    if (!job) return nullptr;
+    const Labels labels = changed_labels(job->labels, changes);
+    const bool keep = changes.keep.value_or(job->keep);
+    if (labels == job->labels && keep == job->keep) return show_job(*transaction, *job);
+    transaction->run("DELETE FROM labels WHERE job = $1", job->number);
+    index_labels(transaction, job->number, labels);
+    JobPtr updated = update_job(
+        transaction, job->number,
+        "label_set = $2, keep = $3, ages_from = CASE WHEN $4 = 1 THEN coalesce(ages_from, now_ms()) END",
+        sql::Bytes{labels_json(labels)}, keep, !keep && is_final(job->state));
+    transaction.commit();
+    return updated;
+  }
+
   JobPtr cancel(std::string_view owner, std::string_view id) override {
     Transaction transaction(*database_);
-    auto row = select_job(*transaction, owner, id, "FOR UPDATE");
-    if (!row) return nullptr;
-    JobPtr job = read_job(*row);
+    auto found = lock_job(transaction, owner, id);
+    if (!found) return nullptr;
+    JobPtr job = rendered(std::move(*found));
     if (is_final(job->state)) return job;
-    const std::int64_t number = row->back().integer();
     if (transaction->integer("SELECT part FROM tasks WHERE job = $1 AND leased_until IS NOT NULL LIMIT 1",
-                             number)) {
-      transaction->run("UPDATE jobs SET cancelling = 1 WHERE number = $1", number);
-      transaction->run("DELETE FROM tasks WHERE job = $1 AND leased_until IS NULL", number);
+                             job->number)) {
+      transaction->run("UPDATE jobs SET cancelling = 1 WHERE number = $1", job->number);
+      transaction->run("DELETE FROM tasks WHERE job = $1 AND leased_until IS NULL", job->number);
       transaction.announce(topic::stop(id));
     } else {
-      job = end_job_at_checkpoint(transaction, number);
+      job = end_job_at_checkpoint(transaction, job->number);
     }
     transaction.commit();
     return job;
   }
 
-  bool remove(std::string_view owner, std::string_view id) override {
+  bool remove(std::string_view owner, std::string_view id, std::optional<std::int64_t> if_version) override {
     Transaction transaction(*database_);
-    const auto row = select_job(*transaction, owner, id, "FOR UPDATE");
-    if (!row) return false;
-    delete_job(transaction, row->back().integer(), std::string(id));
+    const auto job = lock_job(transaction, owner, id, if_version);
+    if (!job) return false;
+    delete_job(transaction, job->number, job->id);
     transaction.announce(topic::stop(id));
     transaction.commit();
     return true;
@@ -110,23 +121,26 @@ class SqlStore final : public Store {
         (SELECT count(*) FROM jobs WHERE state = 'cancelled'),
         (SELECT count(*) FROM tasks WHERE leased_until IS NULL),
         (SELECT count(*) FROM webhooks),
-        (SELECT coalesce(now_ms() - min(created_at), 0) FROM jobs WHERE state = 'queued'))");
+        (SELECT coalesce(now_ms() - min(created_at), 0) FROM jobs WHERE state = 'queued'),
+        (SELECT count(*) FROM tasks WHERE leased_until IS NOT NULL))");
     const auto at = [&](std::size_t column) { return static_cast<std::size_t>(rows[0][column].integer()); };
-    return {at(0), at(1), at(2), at(3),
-            at(4), at(5), at(6), static_cast<double>(rows[0][7].integer()) / 1000};
+    return {at(0), at(1), at(2), at(3), at(4), at(5), at(6), static_cast<double>(rows[0][7].integer()) / 1000,
+            at(8)};
   }
 
-  void check() override {
+  void check() override try {
     database_->require_room(0);
-    // A real write, as only that finds a quota or a failing disk; but at most ten a second, however often it
-    // is asked.
-    const SessionPtr session = database_->session();
-    session->run(
-        "UPDATE depotwise_store SET checked_at = now_ms() "
-        "WHERE coalesce(checked_at, 0) NOT BETWEEN now_ms() - 100 AND now_ms()");
-    if (session->integer("SELECT format FROM depotwise_store") != std::ssize(migrations())) {
+    if (database_->session()->integer("SELECT format FROM depotwise_store") != std::ssize(migrations())) {
       throw StoreUnavailable("a newer release of depotwise has changed the store's format");
     }
+    // Only a commit finds a quota or a failing disk; but it makes at most ten a second, however often it is
+    // asked.
+    const auto now = Clock::now();
+    const bool to_disk = now - written_at_.load() > std::chrono::milliseconds(100);
+    rehearse_admission(*database_, to_disk);
+    if (to_disk) written_at_ = now;
+  } catch (const StoreError& error) {
+    throw StoreUnavailable(error.what());
   }
 
   [[nodiscard]] bool shared() const override { return database_->shared(); }
@@ -135,23 +149,32 @@ class SqlStore final : public Store {
   Outbox& outbox() override { return outbox_; }
 
  private:
+  using Clock = std::chrono::steady_clock;
+
+  std::optional<Job> lock_job(Transaction& transaction, std::string_view owner, std::string_view id,
+                              std::optional<std::int64_t> if_version = {}) {
+    auto job = select_job(*database_, *transaction, owner, id, "FOR UPDATE");
+    if (job && if_version && job->version != *if_version) throw VersionMismatch();
+    return job;
+  }
+
   std::optional<std::string> document(std::string_view owner, std::string_view id, std::string_view name) {
-    const SessionPtr session = database_->session();
-    const auto job = select_job(*session, owner, id);
-    if (!job) return std::nullopt;
-    auto rows =
-        session->run("SELECT body FROM documents WHERE job = $1 AND name = $2", job->back().integer(), name);
-    return rows.empty() ? std::nullopt : rows[0][0].take();
+    const auto job = select_job(*database_, *database_->session(), owner, id);
+    return job ? read_document(*database_, job->number, name) : std::nullopt;
   }
 
   std::unique_ptr<Database> database_;
   Queue queue_;
   Outbox outbox_;
+  std::atomic<Clock::time_point> written_at_{};
 };
 
-/// Whoever held a lease in a store that only one process can open is gone, so there is no need to wait.
-void end_inherited_leases(Database& database) {
+/// Whoever held a lease or staged a document in a store that only one process can open is gone, so there is
+/// no need to wait.
+void take_over(Database& database) {
   try {
+    database.seal();
+    drop_abandoned_contents(database, {});
     database.session()->run("UPDATE tasks SET leased_until = 0 WHERE leased_until IS NOT NULL");
   } catch (const StoreUnavailable&) {
     // On a full disk results can still be read, and the leases run out by themselves.
@@ -163,7 +186,7 @@ void end_inherited_leases(Database& database) {
 std::unique_ptr<Store> open_store(const StoreSettings& settings) {
   auto database = open_database(settings);
   migrate(*database);
-  if (!database->shared()) end_inherited_leases(*database);
+  if (!database->shared()) take_over(*database);
   return std::make_unique<SqlStore>(std::move(database));
 }
 

@@ -34,7 +34,7 @@ TEST_P(QueueContract, OwnersTakeTurns) {
   std::string order = claim().request;
   for (const char* job : {"b1", "b2"}) submit("bob", job);
   submit("cy", "c1");
-  while (const auto task = queue().claim(long_term)) order += " " + task->request;
+  while (const auto task = try_claim()) order += " " + task->request;
   EXPECT_EQ(order, "a1 a2 b1 c1 a3 b2 a4 a5");
 }
 
@@ -49,7 +49,7 @@ TEST_P(QueueContract, NoOwnerStartsMoreThanTwoJobsWhileAnotherWaits) {
       const std::string& owner = owners[random() % owners.size()];
       submit(owner, owner);
       ++waiting[owner];
-    } else if (auto task = queue().claim(long_term)) {
+    } else if (auto task = try_claim()) {
       const std::string served = task->request;
       --waiting[served];
       passed_by[served].clear();
@@ -65,6 +65,58 @@ TEST_P(QueueContract, NoOwnerStartsMoreThanTwoJobsWhileAnotherWaits) {
       running.pop_back();
     }
   }
+}
+
+TEST_P(QueueContract, ManyStudiesInPartsDelayAnotherOwnerByOneTask) {
+  for (int study = 0; study < 10; ++study) submit();
+  for (const Task& study : {claim(), claim(), claim(), claim()}) queue().split(study.lease, 20);
+  for (int part = 0; part < 7; ++part) finish(claim());
+  const JobPtr other = store->submit({.owner = "bob"}).job;
+  EXPECT_EQ(other->queue_position, 2);
+  claim();
+  EXPECT_EQ(claim().lease.job_id, other->id);
+}
+
+TEST_P(QueueContract, JobsStartInTheOrderOfTheirPlaces) {
+  std::mt19937 random(5);
+  const std::vector<std::string> owners{"ann", "ann", "ann", "bob", "bob", "cy"};
+  std::map<std::string, std::string> waiting;
+  for (int round = 0; round < 4; ++round) {
+    for (int job = 0; job < 9; ++job) {
+      const std::string& owner = owners[random() % owners.size()];
+      waiting[submit(owner)] = owner;
+    }
+    std::map<std::string, std::int64_t> places;
+    for (const auto& [id, owner] : waiting) places[id] = store->find(owner, id)->queue_position.value();
+    for (const JobPtr& job : store->list({.owner = "ann", .state = JobState::queued}).jobs) {
+      EXPECT_EQ(job->queue_position, places[job->id]);
+    }
+    for (int place = 1; place <= 7; ++place) {
+      const std::string id = claim().lease.job_id;
+      EXPECT_EQ(places[id], place);
+      EXPECT_EQ(store->find(waiting.extract(id).mapped(), id)->queue_position, std::nullopt);
+    }
+  }
+}
+
+TEST_P(QueueContract, AnOwnerRunsNoMoreJobsThanItsCapEvenUnderARace) {
+  for (const char* owner : {"ann", "bob", ""}) {
+    for (int job = 0; job < 4; ++job) submit(owner);
+  }
+  on_threads(6, [&] {
+    while (queue().claim(long_term, 2)) {
+    }
+  });
+  const auto running = [&](const char* owner) {
+    return store->list({.owner = owner, .state = JobState::running}).jobs;
+  };
+  EXPECT_THAT((std::vector{running("ann").size(), running("bob").size(), running("").size()}),
+              testing::ElementsAre(2, 2, 4));
+  store->remove("ann", running("ann").at(0)->id);
+  queue().split(queue().claim(long_term, 2).value().lease, 2);
+  EXPECT_EQ(queue().claim(long_term, 2).value().kind, TaskKind::part);
+  EXPECT_EQ(queue().claim(long_term, 2).value().kind, TaskKind::part);
+  EXPECT_FALSE(queue().claim(long_term, 2));
 }
 
 TEST_P(QueueContract, AWorkerThatLostItsLeaseCanChangeNothing) {
@@ -105,9 +157,10 @@ TEST_P(QueueContract, ANewAttemptGetsTheBestCheckpoint) {
   queue().release(first.lease, {});
   const Task second = claim();
   EXPECT_EQ(second.lease.attempt, 2);
+  EXPECT_EQ(store->find("ann", id)->attempts, 2);
   EXPECT_EQ(second.checkpoint.value().objective, -5);
   queue().release(second.lease, {});
-  EXPECT_TRUE(store->cancel("ann", id)->has_result);
+  EXPECT_EQ(store->cancel("ann", id)->result_status, "feasible");
   EXPECT_EQ(store->result("ann", id), R"({"objective":-5})");
 }
 

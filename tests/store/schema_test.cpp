@@ -15,9 +15,9 @@ auto refuses_with(const std::string& words) {
   return testing::ThrowsMessage<StoreError>(testing::HasSubstr(words));
 }
 
-std::vector<std::string_view> future_steps(std::initializer_list<std::string_view> more) {
-  std::vector<std::string_view> steps(migrations().begin(), migrations().end());
-  steps.insert(steps.end(), more);
+std::vector<MigrationStep> future_steps(std::initializer_list<std::string_view> more) {
+  std::vector<MigrationStep> steps(migrations().begin(), migrations().end());
+  for (const std::string_view script : more) steps.push_back({script});
   return steps;
 }
 
@@ -81,6 +81,7 @@ TEST(SqliteStore, RefusesWhatItCannotSafelyUse) {
 TEST(SqliteStore, KeepsRoomOnItsDiskForTheJobsThatItHas) {
   const ScratchFolder folder;
   const auto database = open_database({.location = folder / "jobs.db"});
+  migrate(*database);
   EXPECT_NO_THROW(database->require_room(1000));
   EXPECT_THROW(database->require_room(std::filesystem::space(folder / ".").capacity / 2), StoreUnavailable);
 }
@@ -90,22 +91,26 @@ TEST(CopyStore, CarriesOverJobsKeysCheckpointsAndWebhooks) {
   const std::string file = folder / "jobs.db";
   const std::string url = empty_postgres();
   const Submission keyed{
-      .name = "first", .request = "\xff\xfe", .idempotency_key = "k", .webhook_url = "http://a/"};
+      .name = "first", .request = "\xff\xfe", .idempotency_key = "k", .webhook_url = "http://a/", .labels = {{"a", "b"}}};
   auto source = open_store({.location = file});
   const std::string ended = source->submit(keyed).job->id;
   source->queue().finish(source->queue().claim(long_term)->lease, {}, "result", JobState::succeeded);
-  source->submit({.request = "running"});
+  const std::string large(100'000, 'r');
+  const std::string running = source->submit({.request = large}).job->id;
+  const std::string rerun = source->submit({.request = large + "!", .parent = running}).job->id;
   source->queue().renew(source->queue().claim(long_term)->lease, long_term,
                         {.checkpoint = Checkpoint{"plan", 0.1}});
   const std::string json = source->find("", ended)->json;
   EXPECT_THAT([&] { copy_store(file, url); }, refuses_with("in use"));
   source.reset();
 
-  EXPECT_EQ(copy_store(file, url), 2);
+  EXPECT_EQ(copy_store(file, url), 3);
   EXPECT_THAT([&] { copy_store(file, url); }, refuses_with("already holds jobs"));
   const auto target = open_store({.location = url, .timeout_seconds = 60});
   EXPECT_EQ(target->submit(keyed).job->json, json);
   EXPECT_EQ(target->request("", ended), "\xff\xfe");
+  EXPECT_TRUE(target->request("", rerun) == large + "!");
+  EXPECT_EQ(target->list({.labels = {{"a", "b"}}}).jobs.at(0)->id, ended);
   EXPECT_EQ(target->result("", ended), "result");
   EXPECT_EQ(target->outbox().claim(long_term).value().url, "http://a/");
   EXPECT_EQ(target->queue().reclaim(10), 1);

@@ -147,9 +147,10 @@ TEST_P(StoreContract, CountsJobsByState) {
   store->cancel("ann", submit());
   const StoreCounts counts = store->counts();
   EXPECT_THAT((std::vector{counts.queued, counts.running, counts.succeeded, counts.failed, counts.cancelled,
-                           counts.waiting_tasks, counts.pending_webhooks}),
-              testing::ElementsAre(3, 1, 1, 1, 1, 3, 0));
+                           counts.waiting_tasks, counts.pending_webhooks, counts.running_tasks}),
+              testing::ElementsAre(3, 1, 1, 1, 1, 3, 0, 1));
   EXPECT_NO_THROW(store->check());
+  EXPECT_EQ(store->counts().waiting_tasks + store->counts().running, 4) << "a check leaves nothing";
 }
 
 TEST_P(StoreContract, AWebhookIsOwedFromTheEndOfItsJobUntilItIsSettled) {
@@ -162,12 +163,14 @@ TEST_P(StoreContract, AWebhookIsOwedFromTheEndOfItsJobUntilItIsSettled) {
   EXPECT_EQ(abandoned.url, "http://receiver/");
   EXPECT_EQ(abandoned.job->json, store->find("ann", id)->json);
   const Delivery second = outbox.claim(long_term).value();
-  outbox.postpone(abandoned, expired_term);
+  outbox.postpone(abandoned, expired_term, "stale");
   EXPECT_FALSE(outbox.claim(long_term));
-  outbox.postpone(second, expired_term);
+  outbox.postpone(second, expired_term, "refused");
+  EXPECT_EQ(store->find("ann", id)->webhook.value().last_error, "refused");
   EXPECT_EQ(outbox.claim(expired_term).value().attempt, 3);
   EXPECT_EQ(queue().purge(expired_term), 0);
   outbox.settle(second);
+  EXPECT_EQ(store->find("ann", id)->webhook.value().state, "delivered");
   EXPECT_FALSE(outbox.claim(long_term));
   EXPECT_EQ(queue().purge(expired_term), 1);
 }

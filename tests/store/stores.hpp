@@ -78,7 +78,14 @@ class EachStore : public EachDatabase {
   }
 
   Queue& queue() { return store->queue(); }
-  Task claim(std::chrono::milliseconds term = long_term) { return queue().claim(term).value(); }
+  std::optional<Task> try_claim(std::chrono::milliseconds term = long_term, std::size_t max_running = 0) {
+    auto task = queue().claim(term, max_running);
+    if (task) {
+      EXPECT_TRUE(queue().load(*task));
+    }
+    return task;
+  }
+  Task claim(std::chrono::milliseconds term = long_term) { return try_claim(term).value(); }
   bool finish(const Task& task, std::string_view output = "done") {
     return queue().finish(task.lease, {}, output, JobState::succeeded);
   }

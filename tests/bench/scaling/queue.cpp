@@ -33,8 +33,9 @@ std::unique_ptr<Store> filled_store(const std::string& location, int count, std:
       WITH RECURSIVE numbers (n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM numbers WHERE n < {0})
       INSERT INTO jobs (number, id, owner, state, created_at, finished_at, body_hash)
       SELECT n, 'job' || n, 'owner' || n % 10, '{1}', n, CASE WHEN '{1}' <> 'queued' THEN n END, '' FROM numbers;
-      INSERT INTO documents SELECT number, 'request', '{2}' FROM jobs;
-      INSERT INTO tasks (job, part, owner, turn) SELECT number, -1, owner, number / 10 FROM jobs WHERE state = 'queued';
+      INSERT INTO documents (job, name, bytes) SELECT number, 'request', '{2}' FROM jobs;
+      INSERT INTO tasks (job, part, owner) SELECT number, -1, owner FROM jobs WHERE state = 'queued';
+      INSERT INTO owners (name) SELECT DISTINCT owner FROM jobs;
       UPDATE depotwise_store SET last_job = {0})",
                                                          count, state, std::string(200, 'q')));
   return open_store(settings);
@@ -71,6 +72,7 @@ void measure_rates(Store& store) {
                store.submit(typical_job);
                std::optional<Task> task;
                while (!task) task = queue.claim(1h);
+               queue.load(*task);
                queue.finish(task->lease, typical_report, typical_result, JobState::succeeded);
              }));
   std::vector<Lease> leases;
