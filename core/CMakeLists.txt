@@ -1,4 +1,5 @@
 find_package(Boost 1.74 REQUIRED)
+find_package(cereal REQUIRED)
 find_package(TBB REQUIRED)
 pkg_check_modules(CBC REQUIRED IMPORTED_TARGET GLOBAL cbc)
 pkg_check_modules(HWY REQUIRED IMPORTED_TARGET GLOBAL libhwy)
@@ -7,6 +8,7 @@ depotwise_library(depotwise_core core *.cpp)
 add_library(depotwise::core ALIAS depotwise_core)
 set_target_properties(depotwise_core PROPERTIES EXPORT_NAME core)
 target_link_libraries(depotwise_core PRIVATE Boost::headers TBB::tbb PkgConfig::CBC PkgConfig::HWY Threads::Threads)
+target_link_libraries(depotwise_core PRIVATE $<BUILD_INTERFACE:cereal::cereal>)
 target_compile_definitions(depotwise_core PRIVATE DEPOTWISE_VERSION="${PROJECT_VERSION}")
 # See model/deprecated.hpp.
 target_compile_definitions(depotwise_core PRIVATE DEPOTWISE_OWN_BUILD)

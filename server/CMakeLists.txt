@@ -8,7 +8,7 @@ find_package(spdlog REQUIRED)
 find_package(SQLite3 REQUIRED)
 find_package(ZLIB REQUIRED)
 
-depotwise_library(depotwise_server server config/*.cpp http/*.cpp jobs/*.cpp lazy/*.cpp store/*.cpp cli/command.cpp)
+depotwise_library(depotwise_server server config/*.cpp http/*.cpp jobs/*.cpp lazy/*.cpp mpi/*.cpp store/*.cpp cli/command.cpp)
 target_link_libraries(depotwise_server
   PUBLIC depotwise_core depotwise_api nlohmann_json::nlohmann_json spdlog::spdlog Threads::Threads
   PRIVATE Boost::headers OpenSSL::SSL SQLite::SQLite3 ZLIB::ZLIB ${CMAKE_DL_LIBS})

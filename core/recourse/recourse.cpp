@@ -1,57 +1,55 @@
 #include "depotwise/core/recourse/recourse.hpp"
 
 #include <algorithm>
-#include <numeric>
 
-#include "depotwise/core/runtime/parallel.hpp"
+#include "depotwise/core/recourse/shares.hpp"
 
 namespace depotwise {
 
 Recourse::Recourse(RecourseEngine& engine, Linking linking)
     : engine_(engine),
       linking_(linking),
-      all_(engine.program().scenarios.size()),
-      starts_(engine.stage().warm_starts()) {
-  std::iota(all_.begin(), all_.end(), 0);
-}
+      blocks_(engine.stage()),
+      all_(blocks_.divide_all(engine.stage().grain(linking))),
+      starts_(engine.stage().shares ? engine.stage().shares->warm_starts() : engine.stage().warm_starts()) {}
 
 std::optional<Costs> Recourse::evaluate(const Plan& plan) {
-  return solve(plan, all_, false);
+  return costs_of(plan, all_, false);
 }
 
 std::optional<Costs> Recourse::evaluate(const Plan& plan, std::span<const std::size_t> scenarios) {
-  return solve(plan, scenarios, false);
+  return costs_of(plan, blocks_.divide(scenarios, engine_.stage().grain(linking_)), false);
 }
 
 std::optional<Costs> Recourse::anchor(const Plan& plan) {
-  return solve(plan, all_, keeps_warm_starts());
+  return costs_of(plan, all_, keeps_warm_starts());
 }
 
-std::optional<Costs> Recourse::solve(const Plan& plan, std::span<const std::size_t> scenarios, bool keep) {
+std::vector<RangeAnswers> Recourse::solve(const Batch& batch, std::span<const BatchRange> ranges) {
   const SecondStage& stage = engine_.stage();
-  const double first_stage = engine_.program().first_stage.cost_of(plan);
-  const Opening opening = opening_of(plan);
-  Costs costs(scenarios.size());
+  return stage.shares ? stage.shares->solve_batch(batch, ranges, starts_.get(), engine_.deadline())
+                      : solve_batch(stage, batch, ranges, starts_.get(), engine_.deadline());
+}
 
-  // One failure settles the answer. An anchor carries on all the same, or its warm starts would depend on
-  // timing.
-  std::atomic<std::size_t> first_failure = scenarios.size();
-  parallel_ranges(scenarios.size(), stage.grain(linking_), [&](std::size_t begin, std::size_t end) {
-    engine_.deadline().check();
-    if (begin > first_failure && !keep) return;
-    const auto subproblem = stage.subproblem(opening, linking_, starts_.get(), engine_.deadline());
-    for (std::size_t n = begin; n < end && (n < first_failure || keep); ++n) {
-      if (n + 1 < end) subproblem->prefetch(scenarios[n + 1]);
-      const std::optional<double> cost = subproblem->solve(scenarios[n]);
-      if (keep) subproblem->keep();
-      costs[n] = first_stage + cost.value_or(0);
-      for (std::size_t seen = first_failure; !cost && n < seen;) first_failure.compare_exchange_weak(seen, n);
+std::optional<Costs> Recourse::costs_of(const Plan& plan, std::span<const BatchRange> ranges, bool keep) {
+  // An anchor carries on after a failure, or its warm starts would depend on timing.
+  const std::vector<RangeAnswers> answers =
+      solve({.opening = opening_of(plan), .linking = linking_, .keep = keep, .until_failure = !keep}, ranges);
+
+  std::size_t count = 0;
+  for (const BatchRange& range : ranges) count += range.size();
+  Costs costs(count, engine_.program().first_stage.cost_of(plan));
+  BatchItem failure{.position = count};
+  for (std::size_t r = 0; r < ranges.size(); ++r) {
+    for (std::size_t n = 0; n < answers[r].size(); ++n) {
+      const BatchItem& item = ranges[r][n];
+      costs[item.position] += answers[r][n].cost.value_or(0);
+      if (!answers[r][n].cost && item.position < failure.position) failure = item;
     }
-  });
-
-  engine_.count(keep ? scenarios.size() : std::min(scenarios.size(), first_failure + 1));
-  if (first_failure == scenarios.size()) return costs;
-  failed_scenario_ = scenarios[first_failure];
+  }
+  engine_.count(keep ? count : std::min(count, failure.position + 1));
+  if (failure.position == count) return costs;
+  failed_scenario_ = failure.scenario;
   return std::nullopt;
 }
 
@@ -60,18 +58,20 @@ std::optional<Cut> Recourse::feasibility_cut(const Plan& plan) const {
 }
 
 std::vector<std::optional<double>> Recourse::probe(std::span<const double> opening, std::vector<Cut>* cuts) {
-  std::vector<std::optional<double>> costs(all_.size());
-  if (cuts != nullptr) cuts->resize(all_.size());
-  parallel_ranges(all_.size(), engine_.stage().grain(linking_), [&](std::size_t begin, std::size_t end) {
-    engine_.deadline().check();
-    const auto subproblem = engine_.stage().subproblem(opening, linking_, starts_.get(), engine_.deadline());
-    for (std::size_t s = begin; s < end; ++s) {
-      costs[s] = subproblem->solve(s);
-      if (cuts != nullptr) (*cuts)[s] = subproblem->cut();
-      subproblem->keep();
+  std::vector<RangeAnswers> answers = solve({.opening = {opening.begin(), opening.end()},
+                                             .linking = linking_,
+                                             .keep = true,
+                                             .cuts = cuts != nullptr},
+                                            all_);
+  std::vector<std::optional<double>> costs(engine_.program().scenarios.size());
+  if (cuts != nullptr) cuts->resize(costs.size());
+  for (std::size_t r = 0; r < all_.size(); ++r) {
+    for (std::size_t n = 0; n < all_[r].size(); ++n) {
+      costs[all_[r][n].scenario] = answers[r][n].cost;
+      if (cuts != nullptr) (*cuts)[all_[r][n].scenario] = std::move(answers[r][n].cut);
     }
-  });
-  engine_.count(all_.size());
+  }
+  engine_.count(costs.size());
   return costs;
 }
 

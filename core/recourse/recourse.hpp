@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "depotwise/core/recourse/second_stage.hpp"
+#include "depotwise/core/recourse/batch.hpp"
 
 namespace depotwise {
 
@@ -33,8 +33,9 @@ class RecourseEngine {
   std::atomic<std::size_t> lp_solves_ = 0;
 };
 
-/// Evaluates plans near one *anchor* plan, whose warm starts it keeps. Scenarios are solved in parallel. An
-/// answer depends only on the plan and on the anchors so far. Every call may throw Interrupted.
+/// Evaluates plans near one *anchor* plan, whose warm starts it keeps. Scenarios are solved in parallel, by
+/// threads and ranks. An answer depends only on the plan and on the anchors so far. Every call may throw
+/// Interrupted.
 class Recourse {
  public:
   explicit Recourse(RecourseEngine& engine, Linking linking = Linking::weak);
@@ -60,11 +61,13 @@ class Recourse {
   std::vector<std::optional<double>> probe(std::span<const double> opening, std::vector<Cut>* cuts = nullptr);
 
  private:
-  std::optional<Costs> solve(const Plan& plan, std::span<const std::size_t> scenarios, bool keep);
+  std::vector<RangeAnswers> solve(const Batch& batch, std::span<const BatchRange> ranges);
+  std::optional<Costs> costs_of(const Plan& plan, std::span<const BatchRange> ranges, bool keep);
 
   RecourseEngine& engine_;
   Linking linking_;
-  std::vector<std::size_t> all_;
+  Blocks blocks_;
+  std::vector<BatchRange> all_;
   std::unique_ptr<WarmStarts> starts_;
   std::size_t failed_scenario_ = 0;
 };

@@ -59,6 +59,8 @@ class Subproblem {
   virtual std::vector<double> capacity_values() = 0;
 };
 
+class Shares;
+
 /// Read-only, so threads share it.
 class SecondStage {
  public:
@@ -88,6 +90,9 @@ class SecondStage {
 
   /// Whether the kernel is Clp, whose figures need no second check.
   [[nodiscard]] virtual bool is_clp() const { return false; }
+
+  /// Null unless other ranks solve some of the scenarios.
+  std::shared_ptr<Shares> shares;
 
  private:
   const Program& program_;

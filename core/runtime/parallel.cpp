@@ -49,6 +49,10 @@ void with_threads(std::size_t threads, const std::function<void()>& work) {
   tbb::task_arena(static_cast<int>(std::min(threads, available_threads()))).execute(work);
 }
 
+std::size_t current_threads() {
+  return static_cast<std::size_t>(tbb::this_task_arena::max_concurrency());
+}
+
 void parallel_each(std::size_t count, const std::function<void(std::size_t)>& body) {
   std::atomic<std::size_t> next = 0;
   std::atomic_flag failed;
@@ -66,7 +70,7 @@ void parallel_each(std::size_t count, const std::function<void(std::size_t)>& bo
     }
     end.leave();
   };
-  const auto threads = std::min(count, static_cast<std::size_t>(tbb::this_task_arena::max_concurrency()));
+  const auto threads = std::min(count, current_threads());
   // Isolated, so that the cancelled work of a program that embeds the solver cannot leave this loop half
   // done.
   tbb::task_group_context context(tbb::task_group_context::isolated);

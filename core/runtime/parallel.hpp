@@ -13,6 +13,9 @@ std::size_t available_threads();
 /// Runs `work`, and every parallel loop inside it, on at most `threads` threads.
 void with_threads(std::size_t threads, const std::function<void()>& work);
 
+/// The threads that a parallel loop would get here.
+std::size_t current_threads();
+
 /// Calls `body(index)` for each index below `count`. For long tasks: a thread that runs out helps with the
 /// loops inside the others.
 void parallel_each(std::size_t count, const std::function<void(std::size_t)>& body);

@@ -74,6 +74,8 @@ class Scenarios {
   [[nodiscard]] std::vector<double> standardised() const;
 
  private:
+  friend struct ScenarioShare;
+
   Scenarios() = default;
   void cap(const SupplyChain& chain, std::span<const std::size_t> columns, std::span<double> table) const;
   void adopt(std::vector<std::size_t> columns, std::vector<double> table, std::span<const double> weights,

@@ -1,16 +1,13 @@
 // Solves every scenario of the plan that is to be reported, has Clp check each, and sums up the flows.
 #pragma once
 
-#include <map>
 #include <optional>
 #include <vector>
 
 #include "depotwise/core/recourse/recourse.hpp"
+#include "depotwise/core/recourse/tally.hpp"
 
 namespace depotwise {
-
-/// By arc, in units.
-using ArcTotals = std::map<Index, double>;
 
 /// A plan's work in the scenarios that were solved in time: its *sample*. Expectations are under the
 /// reference distribution on those.
@@ -43,9 +40,5 @@ struct Audit {
 /// `overtime` seconds more. Throws std::runtime_error if the two kernels disagree.
 Audit audit_plan(const SecondStage& stage, const Plan& plan, const Deadline& checks = {},
                  const Deadline& end = {}, double overtime = 0);
-
-/// One scenario's cost and flows, found in the same way.
-std::optional<std::pair<double, ArcTotals>> audit_scenario(const SecondStage& stage, const Plan& plan,
-                                                           std::size_t scenario);
 
 }  // namespace depotwise

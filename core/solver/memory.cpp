@@ -1,11 +1,13 @@
 #include "depotwise/core/solver/memory.hpp"
 
+#include "depotwise/core/ranks/leader.hpp"
+
 namespace depotwise {
 
 Memory::Memory(const SupplyChain& chain, const Scenarios& scenarios)
     : program(chain, scenarios),
-      fastest_(make_second_stage(program, RecourseSolver::network)),
-      clp_(make_second_stage(program, RecourseSolver::clp)),
+      fastest_(make_shared_stage(program, RecourseSolver::network)),
+      clp_(make_shared_stage(program, RecourseSolver::clp)),
       space_(*fastest_) {}
 
 std::shared_ptr<const AmbiguitySet> Memory::ambiguity_set(const Ambiguity& ambiguity,

@@ -14,6 +14,7 @@
 #include "depotwise/server/cli/overrides.hpp"
 #include "depotwise/server/cli/request_io.hpp"
 #include "depotwise/server/cli/summary.hpp"
+#include "depotwise/server/mpi/world.hpp"
 
 namespace depotwise::server {
 namespace {
@@ -149,6 +150,7 @@ Command solve_command() {
           {"-q,--quiet", "Show no progress"},
       }),
       .run = [](const Arguments& arguments) {
+        const MpiWorld world(arguments.text("REQUEST").value_or("-"));
         return reporting_faults(arguments, [&] { return solve_request(arguments); });
       }};
 }

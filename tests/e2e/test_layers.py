@@ -7,9 +7,9 @@ from harness import ROOT
 
 # Lowest first. A folder may include itself and those before it.
 FOLDERS = {
-    "core": ["model", "simd", "runtime", "scenarios", "program", "recourse", "robust", "search", "exact",
-             "solver", "analysis"],
-    "server": ["lazy", "config", "store", "jobs", "web", "http", "cli"],
+    "core": ["model", "simd", "runtime", "scenarios", "program", "recourse", "ranks", "robust", "search",
+             "exact", "solver", "analysis"],
+    "server": ["lazy", "mpi", "config", "store", "jobs", "web", "http", "cli"],
 }
 
 

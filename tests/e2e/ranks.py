@@ -1,0 +1,43 @@
+"""Runs the program under Open MPI's mpirun, on this machine alone."""
+import json
+import os
+import subprocess
+import sys
+
+from harness import PATIENCE, PROGRAM, ROOT
+from solvers import is_alive, read_proc
+
+LOOPBACK = {"pml": "ob1", "btl": "self,vader", "btl_tcp_if_include": "lo", "oob_tcp_if_include": "lo",
+            "plm": "isolated", "odls_base_sigkill_timeout": "0"}
+
+
+def launcher(ranks: int, **settings: str) -> list[str]:
+    words = ["mpirun", "-n", str(ranks), "--oversubscribe"] + ["--allow-run-as-root"] * (os.getuid() == 0)
+    return words + [word for pair in (LOOPBACK | settings).items() for word in ("--mca", *pair)]
+
+
+def generated(arguments: str) -> dict:
+    script = ROOT / "scripts" / "make_network.py"
+    return json.loads(subprocess.check_output([sys.executable, script, *arguments.split()]))
+
+
+def run_on_ranks(ranks: int, request: dict, *flags: str, **settings: str) -> subprocess.CompletedProcess:
+    return subprocess.run([*launcher(ranks, **settings), PROGRAM, "solve", "-", "--json", *flags],
+                          input=json.dumps(request), capture_output=True, text=True, timeout=PATIENCE)
+
+
+def ranks_of(launcher_pid: int) -> dict[int, int]:
+    """The process of each rank that is alive."""
+    threads = os.listdir(f"/proc/{launcher_pid}/task")
+    children = " ".join(read_proc(launcher_pid, f"task/{thread}/children") for thread in threads)
+    found = {}
+    for child in filter(is_alive, map(int, children.split())):
+        variables = dict(entry.partition("=")[::2] for entry in read_proc(child, "environ").split("\0"))
+        if "OMPI_COMM_WORLD_RANK" in variables:
+            found[int(variables["OMPI_COMM_WORLD_RANK"])] = child
+    return found
+
+
+def processor_seconds(pid: int) -> float:
+    user, system = read_proc(pid, "stat").rpartition(")")[2].split()[11:13]
+    return (int(user) + int(system)) / os.sysconf("SC_CLK_TCK")
