@@ -1,34 +1,25 @@
 #include "depotwise/core/ranks/leader.hpp"
 
-#include <cassert>
 #include <utility>
 
 #include "depotwise/core/ranks/rank_shares.hpp"
 
 namespace depotwise {
-namespace {
-
-/// Ranks belong to the process, as its cores do, so no caller has to pass them down.
-std::atomic<Leader*> process_leader = nullptr;
-
-}  // namespace
 
 Leader::Leader(Transport& transport, double least_effort)
-    : transport_(transport), least_effort_(least_effort), forgotten_(transport.ranks()) {
-  assert(process_leader == nullptr);
-  process_leader = this;
+    : transport_(transport), forgotten_(transport.ranks()) {
+  set_share_out([this, least_effort](const SecondStage& stage, RecourseSolver solver) {
+    const auto scenarios = static_cast<double>(stage.program().scenarios.size());
+    return scenarios > 1 && stage.effort() * scenarios >= least_effort ? rank_shares(*this, stage, solver)
+                                                                       : nullptr;
+  });
 }
 
 Leader::~Leader() {
-  process_leader = nullptr;
+  set_share_out({});
   Orders orders;
   for (std::size_t rank = 1; rank < ranks(); ++rank) orders[rank].body = DismissOrder{};
   send(std::move(orders));
-}
-
-bool Leader::is_worth_sharing(const SecondStage& stage) const {
-  const std::size_t scenarios = stage.program().scenarios.size();
-  return ranks() > 1 && scenarios > 1 && stage.effort() * static_cast<double>(scenarios) >= least_effort_;
 }
 
 void Leader::forget(Handle handle) {
@@ -73,14 +64,6 @@ Leader::Replies Leader::await(Handle call, std::span<const std::size_t> ranks,
       send(std::move(stops));
     }
   }
-}
-
-std::unique_ptr<SecondStage> make_shared_stage(const Program& program, RecourseSolver solver) {
-  std::unique_ptr<SecondStage> stage = make_second_stage(program, solver);
-  Leader* const leader = process_leader;
-  if (leader != nullptr && leader->is_worth_sharing(*stage))
-    stage->shares = rank_shares(*leader, *stage, solver);
-  return stage;
 }
 
 }  // namespace depotwise

@@ -7,7 +7,6 @@
 
 #include <atomic>
 #include <map>
-#include <memory>
 #include <mutex>
 #include <vector>
 
@@ -27,7 +26,6 @@ class Leader {
   ~Leader();
 
   [[nodiscard]] std::size_t ranks() const { return transport_.ranks(); }
-  [[nodiscard]] bool is_worth_sharing(const SecondStage& stage) const;
 
   Handle new_handle() { return ++last_handle_; }
   /// The ranks hear of it with their next orders.
@@ -46,14 +44,10 @@ class Leader {
   std::optional<Replies> take_replies(Handle call, std::size_t count);
 
   Transport& transport_;
-  const double least_effort_;
   std::atomic<Handle> last_handle_ = 0;
   std::mutex mutex_;
   std::vector<std::vector<Handle>> forgotten_;  ///< By rank.
   std::map<Handle, Replies> arrived_;
 };
-
-/// As make_second_stage, but with its scenarios spread over the ranks, if this process leads any.
-std::unique_ptr<SecondStage> make_shared_stage(const Program& program, RecourseSolver solver);
 
 }  // namespace depotwise

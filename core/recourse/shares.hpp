@@ -1,6 +1,7 @@
 // A stage's scenarios, spread over ranks. Each call gives what its namesake gives in one process.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <span>
 #include <vector>
@@ -24,5 +25,15 @@ class Shares {
   virtual std::vector<Tally> tally_blocks(const Plan& plan, std::span<const BatchRange> blocks,
                                           const AuditTimes& times) = 0;
 };
+
+/// Gets what make_second_stage gives for a solver. Returns null to keep it in this process.
+using ShareOut = std::function<std::unique_ptr<Shares>(const SecondStage&, RecourseSolver)>;
+
+/// Ranks belong to the process, as its cores do, so no caller has to pass them down. Call this while no
+/// planner exists; an empty function stands for no ranks.
+void set_share_out(ShareOut share_out);
+
+/// As make_second_stage, but with its scenarios spread over the process's ranks, if it has any.
+std::unique_ptr<SecondStage> make_shared_stage(const Program& program, RecourseSolver solver);
 
 }  // namespace depotwise

@@ -1,6 +1,6 @@
 #include "depotwise/core/solver/memory.hpp"
 
-#include "depotwise/core/ranks/leader.hpp"
+#include "depotwise/core/recourse/shares.hpp"
 
 namespace depotwise {
 

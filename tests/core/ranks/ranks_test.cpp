@@ -4,6 +4,7 @@
 
 #include "depotwise/core/ranks/follower.hpp"
 #include "depotwise/core/ranks/leader.hpp"
+#include "depotwise/core/recourse/shares.hpp"
 #include "depotwise/core/solver/audit.hpp"
 #include "depotwise/tests/core/random_chains.hpp"
 
