@@ -60,6 +60,7 @@ set(CPACK_DEBIAN_PROGRAM_DESCRIPTION "The command line, and the REST service wit
 set(CPACK_DEBIAN_PROGRAM_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PROGRAM_PACKAGE_DEPENDS "libcurl4, libpq5")  # Loaded at their first call, so not found by shlibdeps.
 set(CPACK_DEBIAN_PROGRAM_PACKAGE_RECOMMENDS ca-certificates)
+set(CPACK_DEBIAN_PROGRAM_PACKAGE_SUGGESTS openmpi-bin)
 file(GLOB CPACK_DEBIAN_PROGRAM_PACKAGE_CONTROL_EXTRA ${packaging}/debian/*)
 
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_NAME depotwise-dev)

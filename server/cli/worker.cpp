@@ -5,7 +5,9 @@ namespace depotwise::server {
 
 // Hidden: the server starts it for each solve.
 Command worker_command() {
-  return {.name = "worker", .run = [](const Arguments&) -> int { run_child(); }};
+  return {.name = "worker",
+          .options = {{"--launched", "This is one rank of a launcher's"}},
+          .run = [](const Arguments& arguments) -> int { run_child(arguments.has("--launched")); }};
 }
 
 }  // namespace depotwise::server

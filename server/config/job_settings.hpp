@@ -19,6 +19,9 @@ struct WorkerSettings {
   double stop_grace_seconds = 1.7;       ///< A solver that is told to stop is killed after this long.
   double drain_seconds = 20;             ///< How long running jobs may go on after SIGTERM.
   double retention_days = 30;            ///< How long a job is kept after it ends; 0 is for ever.
+  /// A command that starts a program on several ranks, such as {"mpirun", "-n", "4"}. Empty for none.
+  std::vector<std::string> launcher;
+  std::size_t launcher_min_size = 10'000'000;  ///< The lanes × products × scenarios of a job that it runs.
 };
 
 struct WebhookSettings {

@@ -119,6 +119,8 @@ std::vector<Setting> setting_table(Settings& settings) {
       {"jobs.drain_seconds", &settings.jobs.drain_seconds, 0, year},
       {"jobs.stop_grace_seconds", &settings.jobs.stop_grace_seconds, moment, year},
       {"jobs.retention_days", &settings.jobs.retention_days, 0, 36'500},
+      {"jobs.launcher", &settings.jobs.launcher},
+      {"jobs.launcher_min_size", &settings.jobs.launcher_min_size, 0, 1e15},
 
       {"webhooks.allowed_hosts", &settings.webhooks.allowed_hosts},
       {"webhooks.secret", &settings.webhooks.secret},

@@ -3,7 +3,6 @@
 #include <spdlog/spdlog.h>
 
 #include <algorithm>
-#include <system_error>
 #include <thread>
 
 #include "depotwise/api/run.hpp"
@@ -66,22 +65,11 @@ class Attempt {
       return AttemptEnd::orderly;
     }
     try {
-      child_.emplace();
-    } catch (const std::system_error& error) {
+      return solve();
+    } catch (const SpawnError& error) {
       std::this_thread::sleep_for(1s);  // Whatever is short may come free before the next attempt.
       return crash(error.what());
     }
-    child_->send(message_of(order_for(context_, task_)));
-    limit_time(settings_.time_limit_seconds);
-    if (task_.cancelled) cancel();
-    while (supervise()) {
-      if (!child_->silent()) continue;
-      const std::string ending = child_->end();
-      if (!out_of_memory_.explains(ending)) return crash(ending);
-      fail({"memory_limit", "The solver ran out of memory: its machine or container had no more to give."});
-      return AttemptEnd::crashed;
-    }
-    return AttemptEnd::orderly;
   }
 
  private:
@@ -108,6 +96,31 @@ class Attempt {
     return false;
   }
 
+  AttemptEnd solve() {
+    order_ = message_of(order_for(context_, task_));
+    child_.emplace().send(*order_);
+    if (settings_.launcher.empty()) order_.reset();
+    limit_time(settings_.time_limit_seconds);
+    if (task_.cancelled) cancel();
+    while (supervise()) {
+      if (!child_->silent()) continue;
+      const std::string ending = child_->end();
+      if (!out_of_memory_.explains(ending)) return crash(ending);
+      fail({"memory_limit", "The solver ran out of memory: its machine or container had no more to give."});
+      return AttemptEnd::crashed;
+    }
+    return AttemptEnd::orderly;
+  }
+
+  /// Only a solver that has read the request knows its size. If it is large, ranks take that solver's place.
+  bool launch_if_large(std::size_t size) {
+    const std::optional<Message> order = std::exchange(order_, std::nullopt);
+    if (!order || size < settings_.launcher_min_size || cancelled_) return false;
+    spdlog::info("job {} runs under the launcher", lease_.job_id);
+    child_.emplace(Launcher{settings_.launcher}).send(*order);
+    return true;
+  }
+
   /// Ends an attempt whose solver never started. The other parts of a cancelled job are still merged.
   void withdraw() {
     if (task_.kind == TaskKind::part && keeper_.standing() == Standing::cancelled) return finish("");
@@ -117,7 +130,11 @@ class Attempt {
   /// One round of looking after the child. False when the attempt is over.
   bool supervise() {
     for (const Message& message : child_->exchange(tick)) {
-      if (!hear(message)) return false;
+      if (message.kind == MessageKind::size) {
+        if (launch_if_large(std::stoul(message.fields.at(0)))) break;
+      } else if (!hear(message)) {
+        return false;
+      }
     }
     if (!child_->silent()) out_of_memory_.still_alive();
     const std::size_t resident = child_->memory_mb() << 20;
@@ -267,6 +284,7 @@ class Attempt {
   Holding memory_;
   OutOfMemoryWatch out_of_memory_;
   std::optional<ChildProcess> child_;
+  std::optional<Message> order_;  ///< Kept while it may yet go to a launcher.
   Report report_;
   bool cancelled_ = false;
   std::string_view complained_of_;

@@ -12,7 +12,9 @@
 #include <thread>
 
 #include "depotwise/api/run.hpp"
+#include "depotwise/server/jobs/child_process.hpp"
 #include "depotwise/server/jobs/protocol.hpp"
+#include "depotwise/server/mpi/world.hpp"
 
 namespace depotwise::server {
 namespace {
@@ -54,6 +56,18 @@ void defer_to_server() {
   std::ofstream("/proc/self/oom_score_adj") << 1000;
 }
 
+/// A launcher undoes the deafness that the server gives its children.
+void leave_signals_to_server() {
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) std::signal(signal, SIG_IGN);
+}
+
+void keep_reporting_memory(ServerLink& server) {
+  std::thread([&server] {
+    for (;; std::this_thread::sleep_for(std::chrono::milliseconds(200)))
+      server.send({MessageKind::memory, {fmt::to_string(private_memory_mb(::getpid()))}});
+  }).detach();
+}
+
 /// A stored request was within the limits when it was accepted, and stays accepted if they are lowered.
 /// The server watches the memory that is really used.
 api::Limits no_limits() {
@@ -86,6 +100,8 @@ Message solve_order(const Order& order, ServerLink& server, const std::stop_toke
   if (order.verb == Order::Verb::solve_or_split && request.parts > 1) {
     return {MessageKind::split, {fmt::to_string(request.parts)}};
   }
+  server.send({MessageKind::size,
+               {fmt::to_string(request.size.lanes * request.size.products * request.size.scenarios)}});
   if (request.time_limit_seconds)
     server.send({MessageKind::time_limit, {fmt::to_string(*request.time_limit_seconds)}});
 
@@ -123,9 +139,15 @@ Message carry_out(const Order& order, ServerLink& server, const std::stop_token&
 
 }  // namespace
 
-void run_child() {
+void run_child(bool launched) {
   defer_to_server();
   ServerLink server;
+  std::optional<MpiWorld> world;
+  if (launched) {
+    leave_signals_to_server();
+    world.emplace("a job");
+    keep_reporting_memory(server);
+  }
   const Order order = order_of(server.receive());
   std::stop_source stop;
   if (order.stopped) stop.request_stop();
@@ -133,7 +155,9 @@ void run_child() {
     while (server.receive().kind == MessageKind::stop) stop.request_stop();
   }).detach();
   try {
-    server.send(carry_out(order, server, stop.get_token()));
+    const Message last = carry_out(order, server, stop.get_token());
+    world.reset();
+    server.send(last);
     std::_Exit(EXIT_SUCCESS);
   } catch (const std::exception& error) {
     std::fputs(error.what(), stderr);

@@ -10,8 +10,9 @@
 #include <array>
 #include <csignal>
 #include <cstring>
+#include <filesystem>
 #include <fstream>
-#include <system_error>
+#include <thread>
 
 namespace depotwise::server {
 namespace {
@@ -21,7 +22,7 @@ constexpr std::size_t last_words_kept = 500;
 struct Pipe {
   Pipe() {
     std::array<int, 2> ends{};
-    if (::pipe2(ends.data(), O_CLOEXEC) != 0) throw std::system_error(errno, std::generic_category(), "pipe");
+    if (::pipe2(ends.data(), O_CLOEXEC) != 0) throw SpawnError(errno, std::generic_category(), "pipe");
     reading = Descriptor(ends[0]);
     writing = Descriptor(ends[1]);
   }
@@ -54,7 +55,20 @@ std::string read_available(Descriptor& source) {
   return {};
 }
 
+std::vector<std::string> worker_under(const Launcher& launcher) {
+  std::vector<std::string> words = launcher.words;
+  std::error_code unread;  // The launcher then says that it finds no program.
+  words.insert(words.end(),
+               {std::filesystem::read_symlink("/proc/self/exe", unread), "worker", "--launched"});
+  return words;
+}
+
 }  // namespace
+
+ChildProcess::ChildProcess(const Launcher& launcher)
+    : ChildProcess(launcher.words.at(0), worker_under(launcher)) {
+  rank_memory_mb_ = 0;
+}
 
 ChildProcess::ChildProcess(const std::string& program, std::vector<std::string> arguments) {
   [[maybe_unused]] static const auto once = std::signal(SIGPIPE, SIG_IGN);  // A child may die as we write.
@@ -83,10 +97,10 @@ ChildProcess::ChildProcess(const std::string& program, std::vector<std::string> 
   posix_spawnattr_setsigmask(&attributes, &blocked);
   posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK);
   const int error =
-      posix_spawn(&pid_, program.c_str(), &actions, &attributes, argv.data(), environment.data());
+      posix_spawnp(&pid_, program.c_str(), &actions, &attributes, argv.data(), environment.data());
   posix_spawnattr_destroy(&attributes);
   posix_spawn_file_actions_destroy(&actions);
-  if (error != 0) throw std::system_error(error, std::generic_category(), "cannot start a solver");
+  if (error != 0) throw SpawnError(error, std::generic_category(), "cannot start " + arguments.front());
 
   input_ = without_blocking(std::move(input.writing));
   output_ = without_blocking(std::move(output.reading));
@@ -102,7 +116,13 @@ std::vector<Message> ChildProcess::exchange(std::chrono::milliseconds wait) {
   if (ends[1].revents != 0) reader_.feed(read_available(output_));
   if (ends[2].revents != 0) read_errors();
   std::vector<Message> messages;
-  while (auto message = reader_.next()) messages.push_back(std::move(*message));
+  while (auto message = reader_.next()) {
+    if (message->kind == MessageKind::memory) {
+      rank_memory_mb_ = std::stoul(message->fields.at(0));
+    } else {
+      messages.push_back(std::move(*message));
+    }
+  }
   return messages;
 }
 
@@ -120,16 +140,34 @@ void ChildProcess::read_errors() {
   last_words_.erase(0, last_words_.size() - std::min(last_words_.size(), last_words_kept));
 }
 
-std::size_t ChildProcess::memory_mb() const {
+std::size_t private_memory_mb(pid_t pid) {
   std::size_t total = 0;
   std::size_t resident = 0;
   std::size_t shared = 0;
-  std::ifstream(fmt::format("/proc/{}/statm", pid_)) >> total >> resident >> shared;
+  std::ifstream(fmt::format("/proc/{}/statm", pid)) >> total >> resident >> shared;
   return (resident - std::min(shared, resident)) * ::sysconf(_SC_PAGESIZE) >> 20;
+}
+
+std::size_t ChildProcess::memory_mb() const {
+  return rank_memory_mb_ ? *rank_memory_mb_ : private_memory_mb(pid_);
+}
+
+/// The first rank ends when its input does, and the launcher then ends the others.
+void ChildProcess::let_launcher_end() {
+  input_.reset();
+  for (int wait = 0; wait < 500; ++wait) {
+    siginfo_t ended{};
+    if (::waitid(P_PID, static_cast<id_t>(pid_), &ended, WEXITED | WNOHANG | WNOWAIT) != 0 ||
+        ended.si_pid != 0)
+      return;
+    std::this_thread::sleep_for(std::chrono::milliseconds(10));
+    exchange({});
+  }
 }
 
 std::string ChildProcess::end() {
   if (pid_ == 0) return {};
+  if (rank_memory_mb_) let_launcher_end();
   ::kill(pid_, SIGKILL);
   int status = 0;
   while (::waitpid(pid_, &status, 0) < 0 && errno == EINTR) {

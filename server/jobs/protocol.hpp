@@ -17,6 +17,8 @@ enum class MessageKind : char {
   order = 'O',  ///< See Order.
   stop = 'S',   ///< End with the best plan so far.
   // From the child.
+  size = 'Z',        ///< The lanes × products × scenarios that it is about to solve.
+  memory = 'M',      ///< Its own megabytes, if a launcher hides it from the server.
   time_limit = 'T',  ///< The seconds within which it means to end.
   progress = 'P',    ///< A JSON object.
   checkpoint = 'C',  ///< A result and its objective.

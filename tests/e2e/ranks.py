@@ -5,7 +5,7 @@ import subprocess
 import sys
 
 from harness import PATIENCE, PROGRAM, ROOT
-from solvers import is_alive, read_proc
+from solvers import children_of, read_proc
 
 LOOPBACK = {"pml": "ob1", "btl": "self,vader", "btl_tcp_if_include": "lo", "oob_tcp_if_include": "lo",
             "plm": "isolated", "odls_base_sigkill_timeout": "0"}
@@ -21,6 +21,19 @@ def generated(arguments: str) -> dict:
     return json.loads(subprocess.check_output([sys.executable, script, *arguments.split()]))
 
 
+def endless_request(seconds: float = 100) -> dict:
+    return generated("2 30 120 48 1 products=2") | {
+        "solver": {"method": "dshga", "generations": 1_000_000, "stall_generations": 0, "threads": 1,
+                   "time_limit_seconds": seconds}}
+
+
+def timeless(value):
+    """Without what may differ from run to run."""
+    if isinstance(value, dict):
+        return {key: timeless(item) for key, item in value.items() if key not in ("seconds", "threads")}
+    return [timeless(item) for item in value] if isinstance(value, list) else value
+
+
 def run_on_ranks(ranks: int, request: dict, *flags: str, **settings: str) -> subprocess.CompletedProcess:
     return subprocess.run([*launcher(ranks, **settings), PROGRAM, "solve", "-", "--json", *flags],
                           input=json.dumps(request), capture_output=True, text=True, timeout=PATIENCE)
@@ -28,10 +41,8 @@ def run_on_ranks(ranks: int, request: dict, *flags: str, **settings: str) -> sub
 
 def ranks_of(launcher_pid: int) -> dict[int, int]:
     """The process of each rank that is alive."""
-    threads = os.listdir(f"/proc/{launcher_pid}/task")
-    children = " ".join(read_proc(launcher_pid, f"task/{thread}/children") for thread in threads)
     found = {}
-    for child in filter(is_alive, map(int, children.split())):
+    for child in children_of(launcher_pid):
         variables = dict(entry.partition("=")[::2] for entry in read_proc(child, "environ").split("\0"))
         if "OMPI_COMM_WORLD_RANK" in variables:
             found[int(variables["OMPI_COMM_WORLD_RANK"])] = child

@@ -31,11 +31,17 @@ def is_alive(pid: int) -> bool:
     return re.search(r"State:\s+[^ZX\s]", read_proc(pid, "status")) is not None
 
 
-def solvers_of(server: Server) -> list[int]:
-    pid = server.process.pid
-    threads = [thread.name for thread in pathlib.Path(f"/proc/{pid}/task").iterdir()]
+def children_of(pid: int) -> list[int]:
+    try:
+        threads = [thread.name for thread in pathlib.Path(f"/proc/{pid}/task").iterdir()]
+    except OSError:
+        return []
     children = " ".join(read_proc(pid, f"task/{thread}/children") for thread in threads)
     return [child for child in map(int, children.split()) if is_alive(child)]
+
+
+def solvers_of(server: Server) -> list[int]:
+    return children_of(server.process.pid)
 
 
 def wait_for_plan(server: Server, job_id: str) -> dict:

@@ -9,7 +9,7 @@ import pytest
 
 from cli import solve
 from harness import PATIENCE, PROGRAM, small_network, wait_until
-from ranks import generated, launcher, processor_seconds, ranks_of, run_on_ranks
+from ranks import endless_request, generated, launcher, processor_seconds, ranks_of, run_on_ranks, timeless
 from solvers import is_alive
 
 # Just large enough for its scenarios to be shared out.
@@ -26,13 +26,6 @@ OBJECTIVES = {
 }
 
 
-def timeless(value):
-    """Without what may differ from run to run."""
-    if isinstance(value, dict):
-        return {key: timeless(item) for key, item in value.items() if key not in ("seconds", "threads")}
-    return [timeless(item) for item in value] if isinstance(value, list) else value
-
-
 def solve_on_ranks(ranks: int, request: dict, *flags: str, **settings: str) -> dict:
     """Open MPI's own count of messages shows that every rank took part."""
     done = run_on_ranks(ranks, request, *flags, **settings, pml="ob1,monitoring", pml_monitoring_enable="1",
@@ -41,12 +34,6 @@ def solve_on_ranks(ranks: int, request: dict, *flags: str, **settings: str) -> d
     for rank in range(1, ranks):
         assert int(re.search(rf"E\t{rank}\t0\t\d+ bytes\t(\d+) msgs", done.stderr)[1]) > 1
     return json.loads(done.stdout)
-
-
-def endless_request() -> dict:
-    return generated("2 30 120 48 1 products=2") | {
-        "solver": {"method": "dshga", "generations": 1_000_000, "stall_generations": 0, "threads": 1,
-                   "time_limit_seconds": 100}}
 
 
 @pytest.mark.parametrize("objective", OBJECTIVES)
@@ -80,7 +67,7 @@ def test_ranks_with_different_requests_are_refused():
 
 
 def test_a_time_limit_ends_every_rank_with_a_plan():
-    result = solve_on_ranks(2, endless_request(), "--time-limit", "1")
+    result = solve_on_ranks(2, endless_request(seconds=1))
     assert result["stop_reason"] == "time_limit" and result["open"]
 
 
