@@ -9,7 +9,7 @@ import pathlib
 import sys
 from collections.abc import Callable
 
-from solver_parts import limits, networks, proofs, public, scale, shanghai
+from solver_parts import limits, memory, networks, proofs, public, scale, shanghai
 from solver_parts.bench import ROOT, Bench, Skipped
 
 PARTS: dict[str, Callable[[Bench], None]] = {
@@ -24,6 +24,7 @@ PARTS: dict[str, Callable[[Bench], None]] = {
     "threads": networks.threads,
     "shanghai": shanghai.default_search,
     **{name: functools.partial(public.solve_collection, collection=name) for name in public.TARGETS},
+    "memory": memory.estimates,
     "kernels": shanghai.kernels,
     "objectives": shanghai.other_objectives,
     "cbc": proofs.beside_cbc,
