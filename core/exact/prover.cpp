@@ -4,6 +4,7 @@
 #include "depotwise/core/exact/cbc_master.hpp"
 #include "depotwise/core/exact/enumeration.hpp"
 #include "depotwise/core/exact/extensive_proof.hpp"
+#include "depotwise/core/exact/single_source/lagrangian_proof.hpp"
 #include "depotwise/core/recourse/lp/lp_stage.hpp"
 #include "depotwise/core/search/tuning.hpp"
 
@@ -26,6 +27,12 @@ class Prover {
 
   bool run() {
     const bool convex = incumbent_.measure().convex_in_plan();
+    if (suits_lagrangian_proof(workspace_)) {
+      if (prove_by_lagrangian(workspace_, gap_, budget_.lagrangian_effort, budget_.seed, proof_) ==
+          ProofOutcome::proved)
+        return true;
+      if (budget_.lagrangian_effort < unlimited) return false;
+    }
     add_cut_at(space_.widest());
     if (master_.objective.empty()) return true;
 
@@ -124,6 +131,11 @@ class Prover {
 };
 
 }  // namespace
+
+bool suits_lagrangian_proof(const Workspace& workspace) {
+  return workspace.space.bits() > tuning::most_cbc_bits &&
+         fits_lagrangian_proof(workspace.space, workspace.incumbent.measure());
+}
 
 void prove(const Workspace& workspace, const Objective& objective, double gap, const ProofBudget& budget,
            Proof& proof) {

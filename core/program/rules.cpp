@@ -66,7 +66,11 @@ bool Rule::holds(const Plan& plan) const {
   const double total = sum(plan);
   if (equality) return total == limit;
   // What a request states is only summed; what is derived from it has been through more rounding.
-  return total <= limit || total <= limit + (is_limit() ? 1e-12 : 1e-10) * std::abs(limit);
+  return is_limit() ? total <= limit + 1e-12 * std::abs(limit) : within_rounding(total, limit);
+}
+
+bool within_rounding(double sum, double limit) {
+  return sum <= limit || sum <= limit + 1e-10 * std::abs(limit);
 }
 
 Rule rule_of(const Cut& cut) {

@@ -45,6 +45,9 @@ struct Rule {
   [[nodiscard]] bool holds(const Plan& plan) const;
 };
 
+/// Whether a sum keeps a limit that was derived, not stated, as far as rounding lets anyone tell.
+bool within_rounding(double sum, double limit);
+
 /// The rule that the cut is at most 0.
 Rule rule_of(const Cut& cut);
 

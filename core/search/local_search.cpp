@@ -204,8 +204,8 @@ bool LocalSearch::try_sources() {
   try_plan(with_sources(current().plan, tuning::sourcing_kicks), effect);
   const auto pays = [&](const Move& move) { return try_plan(space_.moved(current().plan, move), effect); };
   const auto calls = [&] {
-    return Sourcing(space_, workspace_.engine.program(), current().plan, weights_,
-                    workspace_.engine.deadline())
+    const DemandTable table(workspace_.engine.program(), weights_);
+    return Sourcing(space_, table, current().plan, workspace_.engine.deadline())
         .closest_calls(tuning::closest_calls);
   };
   while (std::ranges::any_of(calls(), pays)) {

@@ -6,25 +6,11 @@
 
 namespace depotwise {
 
-SourceOffers::SourceOffers(const PlanSpace& space, const Program& program, const Plan& plan,
-                           std::span<const double> weights)
-    : space_(space),
-      program_(program),
-      volumes_(program.demands.size() * weights.size()),
-      expected_(program.demands.size()),
-      peak_(expected_.size()),
-      nearest_(program.chain.customers.size()) {
+SourceOffers::SourceOffers(const PlanSpace& space, const DemandTable& table, const Plan& plan)
+    : space_(space), table_(table), program_(table.program), nearest_(program_.chain.customers.size()) {
   double total_volume = 0;
-  for (std::size_t s = 0; s < weights.size(); ++s) {
-    const Realisation data(program, s);
-    for (std::size_t d = 0; d < expected_.size(); ++d) {
-      volumes_[d * weights.size() + s] =
-          data.demand(d) * program.chain.products[d % program.products()].volume;
-      expected_[d] += weights[s] * data.demand(d);
-      peak_[d] = std::max(peak_[d], data.demand(d));
-    }
-    total_volume += weights[s] * data.totals().volume;
-  }
+  for (std::size_t s = 0; s < table.scenarios(); ++s)
+    total_volume += table.weights[s] * program_.totals(s).volume;
   find_routes(plan);
 
   std::vector<double> regrets;
@@ -66,8 +52,7 @@ double SourceOffers::next_best(std::size_t demand, std::size_t slot) const {
 
 SourceOffer SourceOffers::make_offer(std::size_t customer, std::size_t slot) {
   const bool single = program_.chain.customers[customer].single_source;
-  SourceOffer offer{
-      0, no_option, 0, {static_cast<Index>(parcels_.size()), static_cast<Index>(parcels_.size())}};
+  SourceOffer offer{0, no_option, 0, {static_cast<Index>(lots_.size()), static_cast<Index>(lots_.size())}};
   if (single && slot != no_slot()) {
     const std::optional<std::size_t> flag = space_.decisions().source_flag(customer, sites_[slot]);
     if (!flag) return {};
@@ -83,22 +68,25 @@ SourceOffer SourceOffers::make_offer(std::size_t customer, std::size_t slot) {
     double otherwise = demand.shortage == absent ? unlimited : program_.arcs[demand.shortage].cost;
     if (!single && slot != no_slot())
       otherwise = std::min(otherwise, std::max(next_best(d, slot), route.cost == unlimited ? 0 : route.cost));
-    const double carried = route.cost == unlimited ? 0 : route.limit >= peak_[d] ? 1 : route.limit / peak_[d];
+    const double carried = route.cost == unlimited         ? 0
+                           : route.limit >= table_.peak[d] ? 1
+                                                           : route.limit / table_.peak[d];
     if (carried < 1 && otherwise == unlimited) {
-      parcels_.resize(offer.parcels.first);
+      lots_.resize(offer.lots.first);
       return {};
     }
     offer.service |= route.service;
-    if (carried < 1) offer.cost += (1 - carried) * expected_[d] * otherwise;
+    if (carried < 1) offer.cost += (1 - carried) * table_.expected[d] * otherwise;
     if (carried == 0) continue;
-    offer.cost += carried * expected_[d] * std::min(route.cost, otherwise);
+    offer.cost += carried * table_.expected[d] * std::min(route.cost, otherwise);
     if (route.cost < otherwise) {
-      parcels_.push_back({static_cast<Index>(d), static_cast<Index>(customer),
-                          (otherwise - route.cost) / program_.chain.products[p].volume});
+      const double volume = program_.chain.products[p].volume;
+      lots_.push_back(
+          {static_cast<Index>(d), static_cast<Index>(customer), volume, (otherwise - route.cost) / volume});
     }
   }
-  offer.parcels.end = static_cast<Index>(parcels_.size());
-  std::ranges::sort(parcels_.begin() + offer.parcels.first, parcels_.end(), {}, &Parcel::margin);
+  offer.lots.end = static_cast<Index>(lots_.size());
+  std::ranges::sort(lots_.begin() + offer.lots.first, lots_.end(), {}, &Lot::margin);
   return offer;
 }
 

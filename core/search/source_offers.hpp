@@ -14,7 +14,7 @@ struct SourceOffer {
   double cost = unlimited;    ///< Expected; infinite if the customer cannot be there.
   Option option = no_option;  ///< For a single-source customer.
   std::uint32_t service = 0;  ///< The rules that the lane meets.
-  IndexRange parcels;
+  IndexRange lots;
 };
 
 /// Open sites are numbered by *slot*, and the last slot stands for none. Goods are taken to reach a site by
@@ -22,9 +22,8 @@ struct SourceOffer {
 /// goes to its next best.
 class SourceOffers {
  public:
-  /// `program` may be on a sample of the space's scenarios, and `weights` has an entry for each of its own.
-  SourceOffers(const PlanSpace& space, const Program& program, const Plan& plan,
-               std::span<const double> weights);
+  /// The table may be on a sample of the space's scenarios. Both must outlive the object.
+  SourceOffers(const PlanSpace& space, const DemandTable& table, const Plan& plan);
 
   [[nodiscard]] std::size_t no_slot() const { return sites_.size(); }
   [[nodiscard]] std::size_t site(std::size_t slot) const { return sites_[slot]; }
@@ -32,16 +31,14 @@ class SourceOffers {
     return offers_[customer * (no_slot() + 1) + slot];
   }
   /// By margin.
-  [[nodiscard]] std::span<const Parcel> parcels(const SourceOffer& offer) const {
-    return std::span(parcels_).subspan(offer.parcels.first, offer.parcels.size());
+  [[nodiscard]] std::span<const Lot> lots(const SourceOffer& offer) const {
+    return std::span(lots_).subspan(offer.lots.first, offer.lots.size());
   }
   /// The customer's few cheapest slots, in order. Empty if it can be nowhere.
   [[nodiscard]] std::span<const std::size_t> nearest(std::size_t customer) const {
     return nearest_[customer];
   }
 
-  /// A row for each demand, with its volume in each scenario.
-  [[nodiscard]] std::span<const double> volumes() const { return volumes_; }
   /// What a unit of volume typically loses by going to its second choice.
   [[nodiscard]] double typical_regret() const { return typical_regret_; }
 
@@ -59,14 +56,12 @@ class SourceOffers {
   void rank_slots(std::size_t customer);
 
   const PlanSpace& space_;
+  const DemandTable& table_;
   const Program& program_;
   std::vector<std::size_t> sites_;
-  std::vector<double> volumes_;
-  std::vector<double> expected_;  ///< By demand, in units, as is the peak.
-  std::vector<double> peak_;
   std::vector<Route> routes_;
   std::vector<SourceOffer> offers_;
-  std::vector<Parcel> parcels_;
+  std::vector<Lot> lots_;
   std::vector<std::vector<std::size_t>> nearest_;
   double typical_regret_ = 0;
 };

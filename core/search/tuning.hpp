@@ -103,10 +103,75 @@ inline constexpr int overload_rounds = 10;
 /// At a local optimum, sources are shaken and settled this often, which takes about as long as the moves
 /// below.
 inline constexpr std::size_t sourcing_kicks = 40;
+/// A shake pushes up to this many customers along. One alone mostly falls straight back.
+inline constexpr std::size_t longest_kick = 4;
 /// Sources are chosen on an estimate, so the changes that it rates best are also evaluated in full.
 inline constexpr std::size_t closest_calls = 24;
 /// A repair grows or moves a site this often at most when the customers do not pack.
 inline constexpr int packing_attempts = 8;
+/// Its random changes may undo each other, so it gives up after a few for each site, and then for each
+/// source.
+inline constexpr std::size_t least_repair_steps = 100;
+inline constexpr std::size_t repair_steps_for_each_site = 4;
+inline constexpr std::size_t repair_steps_for_each_source = 2;
+
+// The Lagrangian proof of single sourcing.
+
+/// What `auto` spends on it. It stands in for the search too, and so gets more than other proofs.
+inline constexpr double lagrangian_effort = 40;
+/// The effort of a step, such as comparing two packings of a knapsack.
+inline constexpr double step_effort = 1.5e-8;
+/// The tree starts again under a new best plan's worst case this often at most. It seldom changes twice.
+inline constexpr int most_weightings = 4;
+/// Enough nodes to keep a few threads busy. More would be explored before better plans could prune them.
+inline constexpr std::size_t nodes_at_once = 8;
+inline constexpr std::size_t most_tree_bytes = 200U << 20U;
+/// A knapsack settles for its linear bound beyond this many packings, which whole weights seldom reach.
+inline constexpr std::size_t most_packings = 4000;
+
+/// An ascent looks every `patience` steps at what it has gained, and ends if that is less than `least_gain`
+/// of the way that is left. It shortens its stride after so many `misses`. A node starts from its parent's
+/// multipliers, and branching gains more there than a long ascent.
+struct Climb {
+  int most_steps;
+  int patience;
+  double least_gain;
+  int misses;
+};
+inline constexpr Climb root_climb = {3000, 100, 0.002, 20};
+inline constexpr Climb node_climb = {300, 20, 0.08, 5};
+/// A step aims to gain its stride times the way to the cutoff, but the way counts as at most this share of
+/// what the customers pay: a poor plan must not make the steps wild.
+inline constexpr double ascent_reach = 0.02;
+/// The volume algorithm's usual numbers: the stride, and the share of a new subgradient in the direction.
+inline constexpr double first_stride = 0.1;
+inline constexpr double stride_growth = 1.1;
+inline constexpr double stride_decay = 0.66;
+inline constexpr double least_blend = 0.01;
+inline constexpr double most_blend = 0.1;
+/// A site that opens changes a subgradient by about this length, so a rule on sites is scaled to match.
+inline constexpr double rule_scale = 4;
+/// A supplier's price moves whole centers at once, and so takes steps this much shorter than a center's.
+inline constexpr double supplier_price_unit = 4;
+
+/// Long searches for plans get about this much work for each unit that the tree gets, a few at a time.
+inline constexpr double finder_share = 0.5;
+inline constexpr std::size_t searches_at_once = 2;
+/// A tabu search tries the pairings that the ascent took this often, and this many at most from one site to
+/// another, as a turn takes their cube.
+inline constexpr double least_kernel_share = 0.002;
+inline constexpr std::size_t kernel_width = 6;
+/// Several searches from different nodes find more than one long one.
+inline constexpr int tabu_turns = 3000;
+inline constexpr std::size_t most_tabu_steps = 20'000'000;
+/// A customer that has moved stays for a few turns. Longer freezes most of a small kernel.
+inline constexpr int least_tenure = 2;
+inline constexpr std::size_t tenure_spread = 5;
+/// Each turn a site's penalty grows if it is overloaded, decays if none is, and otherwise drifts down, so
+/// that the search keeps crossing the border of the plans that fit.
+inline constexpr double penalty_growth = 1.05;
+inline constexpr double penalty_decay = 0.9;
+inline constexpr double penalty_drift = 0.999;
 
 // Descents on a sample of the scenarios.
 

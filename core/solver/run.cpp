@@ -97,7 +97,8 @@ void Run::search_and_prove() {
       -std::max(unchecked, std::min(unchecked + checks, settings.time_limit_seconds.value_or(0) / 2)));
   if (first_audit_ && deadline_.remaining() < evaluation_seconds_) throw Interrupted();
   searched_ = true;
-  solution_.stop_reason = run_dshga(*workspace_, settings, hint);
+  if (settings.method == Method::dshga || !suits_lagrangian_proof(*workspace_))
+    solution_.stop_reason = run_dshga(*workspace_, settings, hint);
   if (settings.method != Method::dshga) {
     attempt_proof();
   } else if (settings.local_search && workload_.worth_enumerating()) {
@@ -203,8 +204,11 @@ void Run::take_first_plan(const std::vector<Plan>& openers) {
 }
 
 void Run::attempt_proof() {
-  const std::optional<ProofBudget> budget = workload_.proof_budget(solution_.settings);
+  std::optional<ProofBudget> budget = workload_.proof_budget(solution_.settings);
+  if (!budget && suits_lagrangian_proof(*workspace_)) budget.emplace();
   if (!budget) return;
+  budget->seed = solution_.settings.seed;
+  if (solution_.settings.method != Method::exact) budget->lagrangian_effort = tuning::lagrangian_effort;
   incumbent_->begin(Phase::proving);
   Proof& proof = solution_.proof.emplace(Proof{.seconds = limit_.elapsed()});
   if (incumbent_->best()) proof.search_objective = incumbent_->objective();
