@@ -10,7 +10,7 @@ namespace depotwise {
 namespace {
 
 bool breaks(const Plan& plan, const Cut& cut) {
-  return cut.at(plan) > 1e-10 * std::abs(cut.constant);
+  return !within_rounding(cut.at(plan) - cut.constant, -cut.constant);
 }
 
 /// The cut as it is at its lowest over the sources: each is counted whenever its site is open.
@@ -101,7 +101,9 @@ class Repair {
     const auto saving_for_capacity = [&](Change change) {
       return expense(change) / (1e-9 + (last_broken ? std::max(0.0, rise(*last_broken, change)) : 0));
     };
-    for (std::size_t step = 0; step < 100 + 4 * space_.free_sites().size(); ++step) {
+    const std::size_t steps =
+        tuning::least_repair_steps + tuning::repair_steps_for_each_site * space_.free_sites().size();
+    for (std::size_t step = 0; step < steps; ++step) {
       const auto broken =
           std::ranges::find_if(site_cuts_, [&](const Cut* cut) { return breaks(plan_, *cut); });
       bool changed = false;
@@ -132,7 +134,8 @@ class Repair {
   bool mend_sources() {
     plan_ = with_good_sources(space_, engine_, plan_, engine_.program().scenarios.probabilities(), random_);
     // The cuts know of limits that the estimate behind those sources does not.
-    for (std::size_t step = 0; step <= 2 * space_.free_sources().size(); ++step) {
+    for (std::size_t step = 0; step <= tuning::repair_steps_for_each_source * space_.free_sources().size();
+         ++step) {
       const auto broken = std::ranges::find_if(cuts_, [&](const Cut& cut) { return breaks(plan_, cut); });
       if (broken == cuts_.end()) return space_.admits(plan_);
       if (!change_best(
