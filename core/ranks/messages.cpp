@@ -38,9 +38,9 @@ DEPOTWISE_MEMBERS(Cut, constant, slopes)
 DEPOTWISE_MEMBERS(BatchItem, position, scenario)
 DEPOTWISE_MEMBERS(Batch, opening, linking, keep, cuts, until_failure)
 DEPOTWISE_MEMBERS(ScenarioAnswer, cost, cut)
-DEPOTWISE_MEMBERS(Tally::Entry, position, cost, fill_rate)
-DEPOTWISE_MEMBERS(Tally::ArcSums, quantity, charge)
-DEPOTWISE_MEMBERS(Tally, entries, arcs, peak_throughput, capacity_values, checked, failed_position,
+DEPOTWISE_MEMBERS(AuditTally::Entry, position, cost, fill_rate)
+DEPOTWISE_MEMBERS(AuditTally::ArcSums, quantity, charge)
+DEPOTWISE_MEMBERS(AuditTally, entries, arcs, peak_throughput, capacity_values, checked, failed_position,
                   mean_scenario)
 
 DEPOTWISE_MEMBERS(ScenarioShare, means, varying, table, probabilities, positions, ids, given_count)

@@ -65,7 +65,7 @@ struct RankReply {
   Handle call = 0;
   bool interrupted = false;
   std::vector<RangeAnswers> answers;
-  std::vector<Tally> tallies;
+  std::vector<AuditTally> tallies;
 };
 
 std::string pack(const RankOrder& order);

@@ -51,8 +51,8 @@ class RankShares final : public Shares {
                 });
   }
 
-  std::vector<Tally> tally_blocks(const Plan& plan, std::span<const BatchRange> blocks,
-                                  const AuditTimes& times) override {
+  std::vector<AuditTally> tally_blocks(const Plan& plan, std::span<const BatchRange> blocks,
+                                       const AuditTimes& times) override {
     return call(
         {.work = plan}, blocks, std::array{times.checks, times.end}, &RankReply::tallies,
         [&](std::span<const BatchRange> own) { return depotwise::tally_blocks(stage_, plan, own, times); });

@@ -22,8 +22,8 @@ class Shares {
   virtual std::vector<RangeAnswers> solve_batch(const Batch& batch, std::span<const BatchRange> ranges,
                                                 WarmStarts* starts, const Deadline& deadline) = 0;
 
-  virtual std::vector<Tally> tally_blocks(const Plan& plan, std::span<const BatchRange> blocks,
-                                          const AuditTimes& times) = 0;
+  virtual std::vector<AuditTally> tally_blocks(const Plan& plan, std::span<const BatchRange> blocks,
+                                               const AuditTimes& times) = 0;
 };
 
 /// Gets what make_second_stage gives for a solver. Returns null to keep it in this process.

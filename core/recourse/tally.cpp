@@ -68,7 +68,7 @@ ArcTotals totals_of(std::span<const ArcFlow> flows) {
   return totals;
 }
 
-void add_to(Tally& tally, const Program& program, const BatchItem& item, const Auditor::Solved& solved,
+void add_to(AuditTally& tally, const Program& program, const BatchItem& item, const Auditor::Solved& solved,
             std::span<const double> capacity_values) {
   const double weight = program.scenarios.probabilities()[item.scenario];
   const Realisation data(program, item.scenario);
@@ -78,7 +78,7 @@ void add_to(Tally& tally, const Program& program, const BatchItem& item, const A
     if (flow.quantity == 0) continue;
     const Arc& arc = program.arcs[flow.arc];
     const Product& product = program.chain.products[arc.product];
-    Tally::ArcSums& sums = tally.arcs[flow.arc];
+    AuditTally::ArcSums& sums = tally.arcs[flow.arc];
     sums.quantity += weight * flow.quantity;
     sums.charge += weight * flow.quantity * data.cost(arc);
     if (arc.kind == Arc::Kind::shortage) unmet += flow.quantity * product.weight;
@@ -99,7 +99,7 @@ std::optional<CostAndFlows> cost_and_flows(const std::optional<Auditor::Solved>&
 }
 
 void tally_block(const SecondStage& stage, const Plan& plan, std::span<const BatchItem> block,
-                 const AuditTimes& times, Tally& tally) {
+                 const AuditTimes& times, AuditTally& tally) {
   const bool has_mean = block.front().scenario == stage.program().mean_scenario();
   Auditor auditor(stage, plan, times.checks, has_mean ? times.end.moved_by(times.overtime) : times.end);
   if (has_mean) tally.mean_scenario = cost_and_flows(auditor.solve(block.front().scenario));
@@ -113,10 +113,10 @@ void tally_block(const SecondStage& stage, const Plan& plan, std::span<const Bat
 
 }  // namespace
 
-std::vector<Tally> tally_blocks(const SecondStage& stage, const Plan& plan,
-                                std::span<const BatchRange> blocks, const AuditTimes& times) {
+std::vector<AuditTally> tally_blocks(const SecondStage& stage, const Plan& plan,
+                                     std::span<const BatchRange> blocks, const AuditTimes& times) {
   const std::vector<double> zeros(stage.program().chain.centers.size());
-  std::vector<Tally> tallies(blocks.size(), {.peak_throughput = zeros, .capacity_values = zeros});
+  std::vector<AuditTally> tallies(blocks.size(), {.peak_throughput = zeros, .capacity_values = zeros});
   try {
     parallel_each(blocks.size(),
                   [&](std::size_t n) { tally_block(stage, plan, blocks[n], times, tallies[n]); });

@@ -24,7 +24,7 @@ struct AuditTimes {
 };
 
 /// Sums over some scenarios, each weighted by its probability.
-struct Tally {
+struct AuditTally {
   struct Entry {
     std::size_t position = 0;
     double cost = 0;
@@ -46,8 +46,8 @@ struct Tally {
 
 /// A tally of each block, as far as time allows, on this process's threads. A block may begin with the mean
 /// scenario, which is in no sum; that and the next may take the overtime.
-std::vector<Tally> tally_blocks(const SecondStage& stage, const Plan& plan,
-                                std::span<const BatchRange> blocks, const AuditTimes& times);
+std::vector<AuditTally> tally_blocks(const SecondStage& stage, const Plan& plan,
+                                     std::span<const BatchRange> blocks, const AuditTimes& times);
 
 /// One scenario, solved and checked in the same way.
 std::optional<CostAndFlows> audit_scenario(const SecondStage& stage, const Plan& plan, std::size_t scenario);

@@ -19,7 +19,7 @@ std::vector<BatchRange> blocks_to_audit(const SecondStage& stage) {
   return blocks;
 }
 
-void add_sums(const Tally& tally, double scale, Audit& audit) {
+void add_sums(const AuditTally& tally, double scale, Audit& audit) {
   for (const auto& [arc, sums] : tally.arcs) {
     audit.expected_flows[arc] += scale * sums.quantity;
     audit.expected_charges[arc] += scale * sums.charge;
@@ -31,27 +31,27 @@ void add_sums(const Tally& tally, double scale, Audit& audit) {
   audit.checked += tally.checked;
 }
 
-void merge(const Program& program, std::span<const Tally> tallies, Audit& audit) {
-  std::vector<Tally::Entry> entries;
-  for (const Tally& tally : tallies) {
+void merge(const Program& program, std::span<const AuditTally> tallies, Audit& audit) {
+  std::vector<AuditTally::Entry> entries;
+  for (const AuditTally& tally : tallies) {
     entries.insert(entries.end(), tally.entries.begin(), tally.entries.end());
     if (!audit.failed_scenario) audit.failed_scenario = tally.failed_position;
     if (tally.mean_scenario)
       std::tie(audit.mean_scenario_cost, audit.mean_scenario_flows) = *tally.mean_scenario;
   }
-  std::ranges::sort(entries, {}, &Tally::Entry::position);
+  std::ranges::sort(entries, {}, &AuditTally::Entry::position);
   const std::span<const double> q = program.scenarios.probabilities();
   double mass = 0;
-  for (const Tally::Entry& entry : entries) mass += q[entry.position];
+  for (const AuditTally::Entry& entry : entries) mass += q[entry.position];
   const double scale = entries.size() == q.size() ? 1 : 1 / mass;
-  for (const Tally::Entry& entry : entries) {
+  for (const AuditTally::Entry& entry : entries) {
     audit.sample.push_back(entry.position);
     audit.costs.push_back(entry.cost);
     audit.fill_rates.push_back(entry.fill_rate);
     audit.expected_revenue += scale * q[entry.position] * program.totals(entry.position).revenue;
   }
   audit.peak_throughput = audit.capacity_values = std::vector<double>(program.chain.centers.size());
-  for (const Tally& tally : tallies) add_sums(tally, scale, audit);
+  for (const AuditTally& tally : tallies) add_sums(tally, scale, audit);
 }
 
 }  // namespace

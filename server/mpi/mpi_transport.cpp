@@ -8,7 +8,7 @@ namespace depotwise::server {
 namespace {
 
 /// MPI counts in ints, so a parcel goes in pieces. The tag of each is the number that follow it.
-constexpr std::size_t piece_bytes = 4 << 20;
+constexpr std::size_t longest_mpi_message = 4 << 20;
 
 }  // namespace
 
@@ -24,9 +24,10 @@ void MpiTransport::send(std::span<const Parcel> parcels) {
   std::vector<OpenMpi::Request> requests;
   std::unique_lock lock(mutex_);
   for (const Parcel& parcel : parcels) {
-    const std::size_t last = parcel.bytes.size() / piece_bytes;
+    const std::size_t last = parcel.bytes.size() / longest_mpi_message;
     for (std::size_t n = 0; n <= last; ++n) {
-      const std::string_view piece = std::string_view(parcel.bytes).substr(n * piece_bytes, piece_bytes);
+      const std::string_view piece =
+          std::string_view(parcel.bytes).substr(n * longest_mpi_message, longest_mpi_message);
       mpi_.isend(piece.data(), static_cast<int>(piece.size()), mpi_.byte, static_cast<int>(parcel.rank),
                  static_cast<int>(last - n), mpi_.comm_world, &requests.emplace_back());
     }
