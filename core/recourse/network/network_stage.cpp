@@ -15,6 +15,11 @@ namespace {
 struct Bases final : WarmStarts {
   explicit Bases(std::size_t count) : by_scenario(count) {}
   std::vector<Basis> by_scenario;
+
+  /// The mean scenario's under one opening, for the scenarios that have none yet.
+  std::mutex mutex;
+  std::vector<double> opening_of_mean;
+  Basis of_mean;
 };
 
 /// A kernel's working memory is as large as the graph, so subproblems take turns with a few.
@@ -62,7 +67,7 @@ class NetworkSubproblem final : public Subproblem {
 
   std::optional<double> solve(std::size_t scenario) override {
     scenario_ = scenario;
-    cost_ = kernel_->solve(scenario, opening_, bases_ ? bases_->by_scenario[scenario] : last_, deadline_);
+    cost_ = kernel_->solve(scenario, opening_, start(), deadline_);
     // A basis stays dual feasible only as long as the costs stay the same.
     if (!bases_ && !graph_.program().costs_vary) kernel_->save(last_);
     return cost_;
@@ -108,6 +113,20 @@ class NetworkSubproblem final : public Subproblem {
   }
 
  private:
+  /// Under the same costs, the mean scenario's basis is far nearer to any other's than a cold start is.
+  const Basis& start() {
+    if (!bases_) return last_;
+    const Basis& own = bases_->by_scenario[scenario_];
+    if (!own.parent.empty() || graph_.program().costs_vary || bases_->by_scenario.size() == 1) return own;
+    const std::scoped_lock lock(bases_->mutex);
+    if (!std::ranges::equal(opening_, bases_->opening_of_mean)) {
+      kernel_->solve(graph_.program().mean_scenario(), opening_, {}, deadline_);
+      kernel_->save(bases_->of_mean);
+      bases_->opening_of_mean.assign(opening_.begin(), opening_.end());
+    }
+    return bases_->of_mean;
+  }
+
   const FlowGraph& graph_;
   KernelPool& pool_;
   std::unique_ptr<NetworkSimplex> kernel_;
