@@ -20,6 +20,7 @@ struct Individual {
 struct Child {
   Plan plan;
   const Plan* parent = nullptr;  ///< The one that it mostly resembles.
+  bool scrutinise = false;
 };
 
 /// Ranked best first.
@@ -32,7 +33,8 @@ class Dshga {
         space_(workspace.space),
         settings_(settings),
         size_(*settings.population),
-        random_(settings.seed) {}
+        random_(settings.seed),
+        forecasts_(settings.local_search && follows_forecasts(workspace)) {}
 
   StopReason run(const std::optional<Plan>& hint) {
     Incumbent& incumbent = workspace_.incumbent;
@@ -84,20 +86,30 @@ class Dshga {
     }
     for (Child& child : children) {
       mutate(space_, child.plan, *settings_.mutation_rate, random_);
-      for (int tries = 0;
-           settings_.local_search && tries < tuning::tries_for_a_new_child && verdicts_.contains(child.plan);
+      for (int tries = 0; settings_.local_search && tries < tuning::tries_for_a_new_child &&
+                          lessons_.verdicts.contains(child.plan);
            ++tries) {
         change_at_random(space_, child.plan, space_.free()[random_.below(space_.free().size())], random_);
       }
     }
+    if (needs_scrutiny(population.front()))
+      children.insert(children.begin(), {population.front().plan, nullptr, true});
     return children;
   }
 
-  Population evaluate(const std::vector<Child>& children) {
+  [[nodiscard]] bool needs_scrutiny(const Individual& best) const {
+    const auto known = lessons_.verdicts.find(best.plan);
+    return forecasts_ && best.objective < unlimited && known != lessons_.verdicts.end() &&
+           known->second.kind != Verdict::scrutinised;
+  }
+
+  Population evaluate(std::span<const Child> children) {
     Population evaluated;
-    for (std::size_t first = 0; first < children.size(); first += tuning::batch_size) {
-      for (SearchOutcome& found : explore(
-               std::span(children).subspan(first, std::min(tuning::batch_size, children.size() - first)))) {
+    while (!children.empty()) {
+      const std::size_t most = forecasts_ && lessons_.verdicts.empty() ? tuning::scouts : tuning::batch_size;
+      const std::span<const Child> batch = children.first(std::min(most, children.size()));
+      children = children.subspan(batch.size());
+      for (SearchOutcome& found : explore(batch)) {
         if (found.evaluated) workspace_.incumbent.challenge(*found.evaluated);
         learn(found);
         evaluated.push_back({std::move(found.plan), found.objective});
@@ -114,10 +126,12 @@ class Dshga {
     std::vector<SearchOutcome> outcomes(children.size());
     parallel_each(children.size(), [&](std::size_t n) {
       workspace_.engine.deadline().check();
-      LocalSearch search(workspace_, verdicts_, seed + n, room);
-      outcomes[n] = as_in_paper ? std::move(search).evaluate(children[n].plan)
-                                : std::move(search).educate(children[n].plan, settings_.local_search,
-                                                            children[n].parent);
+      LocalSearch search(workspace_, lessons_, seed + n, room);
+      const Child& child = children[n];
+      outcomes[n] = as_in_paper ? std::move(search).evaluate(child.plan)
+                    : child.scrutinise
+                        ? std::move(search).scrutinise(child.plan)
+                        : std::move(search).educate(child.plan, settings_.local_search, child.parent);
     });
     std::stable_sort(outcomes.begin(), outcomes.end(), [](const SearchOutcome& a, const SearchOutcome& b) {
       return a.objective < b.objective;
@@ -126,12 +140,13 @@ class Dshga {
   }
 
   void learn(SearchOutcome& found) {
-    if (verdicts_.size() > tuning::most_verdicts) verdicts_.clear();
-    for (const auto& [plan, verdict] : found.verdicts) {
-      Verdict& known = verdicts_.try_emplace(plan, verdict).first->second;
+    if (lessons_.verdicts.size() > tuning::most_verdicts) lessons_.verdicts.clear();
+    for (const auto& [plan, verdict] : found.lessons.verdicts) {
+      Verdict& known = lessons_.verdicts.try_emplace(plan, verdict).first->second;
       if (std::pair(verdict.kind, verdict.objective) > std::pair(known.kind, known.objective))
         known = verdict;
     }
+    lessons_.observations.absorb(std::move(found.lessons.observations));
     workspace_.archive.absorb(std::move(found.archive));
     workspace_.incumbent.forget_lead();
   }
@@ -157,7 +172,8 @@ class Dshga {
   const SolverOptions& settings_;
   std::size_t size_;
   Random random_;
-  Verdicts verdicts_;
+  bool forecasts_;
+  Lessons lessons_;
 };
 
 }  // namespace

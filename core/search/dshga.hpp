@@ -2,7 +2,8 @@
 //
 // With `local_search` off and `stall_generations` 0 this is the paper's Algorithm 1. Otherwise children are
 // repaired; and with local search each one descends to a local optimum and competes with its parents for a
-// place in a small population of distinct plans, as in Vidal's hybrid genetic search.
+// place in a small population of distinct plans, as in Vidal's hybrid genetic search. Where descents follow
+// forecasts, each new best plan is also scrutinised in the next generation.
 #pragma once
 
 #include "depotwise/core/model/result.hpp"

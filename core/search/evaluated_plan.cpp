@@ -7,8 +7,9 @@ namespace depotwise {
 std::optional<EvaluatedPlan> PlanEvaluator::evaluate(const Plan& plan, const Costs& costs,
                                                      const EvaluatedPlan& from, double cutoff) {
   const CostProfile profile(costs);
-  bound_ = measure_.objective(profile, from.worst.distribution);
-  if (bound_ > cutoff) return std::nullopt;
+  reached_.distribution = from.worst.distribution;
+  reached_.objective = measure_.objective(profile, reached_.distribution);
+  if (bound() > cutoff) return std::nullopt;
 
   from.set->copy_to(set_);
   Separation separation(profile, measure_, *set_, deadline_, from.worst.distribution, cutoff);
@@ -23,9 +24,9 @@ std::optional<EvaluatedPlan> PlanEvaluator::evaluate(const Plan& plan, const Cos
       separation.solve();
       break;
   }
-  bound_ = separation.worst().objective;
+  reached_ = separation.worst();
   if (separation.settled()) return std::nullopt;
-  return EvaluatedPlan{plan, costs, separation.worst(), std::move(set_)};
+  return EvaluatedPlan{plan, costs, reached_, std::move(set_)};
 }
 
 }  // namespace depotwise

@@ -32,15 +32,16 @@ class PlanEvaluator {
   std::optional<EvaluatedPlan> evaluate(const Plan& plan, const Costs& costs, const EvaluatedPlan& from,
                                         double cutoff);
 
-  /// The last plan's objective is at least this.
-  [[nodiscard]] double bound() const { return bound_; }
+  /// The last plan's objective is at least this, as it is under this distribution.
+  [[nodiscard]] double bound() const { return reached_.objective; }
+  [[nodiscard]] const Probabilities& distribution() const { return reached_.distribution; }
 
  private:
   const RiskMeasure& measure_;
   const Deadline& deadline_;
   Depth depth_;
   std::unique_ptr<AmbiguitySet> set_;
-  double bound_ = -unlimited;
+  WorstCase reached_;
 };
 
 }  // namespace depotwise

@@ -9,15 +9,18 @@
 
 namespace depotwise {
 
-LocalSearch::LocalSearch(const Workspace& workspace, const Verdicts& known, std::uint64_t seed,
+LocalSearch::LocalSearch(const Workspace& workspace, const Lessons& known, std::uint64_t seed,
                          std::size_t archive_room)
     : workspace_(workspace),
       space_(workspace.space),
       known_(known),
       random_(seed),
       recourse_(workspace.engine),
-      outcome_{.archive = Archive(archive_room)},
+      outcome_{.lessons = {.observations = Observations(&known.observations)},
+               .archive = Archive(archive_room)},
       evaluator_(workspace.incumbent.measure(), workspace.engine.deadline(), PlanEvaluator::Depth::estimate),
+      screens_(workspace, outcome_.lessons.observations, random_),
+      forecasts_(follows_forecasts(workspace)),
       bits_(space_),
       site_order_(space_.free_sites().begin(), space_.free_sites().end()),
       effects_(space_) {}
@@ -49,6 +52,14 @@ SearchOutcome LocalSearch::educate(Plan plan, bool descend, const Plan* parent) 
   return conclude(plan, Verdict::evaluated);
 }
 
+SearchOutcome LocalSearch::scrutinise(Plan plan) && {
+  scrutinising_ = true;
+  if (!make_feasible(plan, true)) return conclude(plan, Verdict::evaluated);
+  while (step()) {
+  }
+  return conclude(current().plan, Verdict::scrutinised);
+}
+
 SearchOutcome LocalSearch::conclude(const Plan& plan, Verdict::Kind kind) {
   const Verdict* known = verdict_on(plan);
   if (known && known->kind != Verdict::at_least) {
@@ -56,18 +67,24 @@ SearchOutcome LocalSearch::conclude(const Plan& plan, Verdict::Kind kind) {
     kind = std::max(kind, known->kind);
   }
   outcome_.plan = plan;
-  outcome_.verdicts[plan] = {kind, outcome_.objective};
+  outcome_.lessons.verdicts[plan] = {kind, outcome_.objective};
   // Only a plan that may become the incumbent is worth the memory of its worst case.
   if (outcome_.objective > workspace_.incumbent.cutoff()) outcome_.evaluated.reset();
   return std::move(outcome_);
 }
 
 const Verdict* LocalSearch::verdict_on(const Plan& plan) const {
-  const auto own = outcome_.verdicts.find(plan);
-  const auto shared = known_.find(plan);
-  if (shared == known_.end()) return own == outcome_.verdicts.end() ? nullptr : &own->second;
-  return own == outcome_.verdicts.end() || own->second.kind < shared->second.kind ? &shared->second
-                                                                                  : &own->second;
+  const auto own = outcome_.lessons.verdicts.find(plan);
+  const auto shared = known_.verdicts.find(plan);
+  if (shared == known_.verdicts.end()) return own == outcome_.lessons.verdicts.end() ? nullptr : &own->second;
+  return own == outcome_.lessons.verdicts.end() || own->second.kind < shared->second.kind ? &shared->second
+                                                                                          : &own->second;
+}
+
+/// Scrutiny does not take the word of a race, whose plan has no costs on record.
+const Verdict* LocalSearch::trusted_verdict_on(const Plan& plan) const {
+  const Verdict* known = verdict_on(plan);
+  return known && scrutinising_ && known->kind == Verdict::at_least && !archived(plan) ? nullptr : known;
 }
 
 const Costs* LocalSearch::archived(const Plan& plan) const {
@@ -80,7 +97,8 @@ std::optional<EvaluatedPlan> LocalSearch::separate(const Plan& plan, const Costs
                                                    const EvaluatedPlan& from, double cutoff) {
   if (!archived(plan)) outcome_.archive.add(plan, costs);
   std::optional<EvaluatedPlan> evaluated = evaluator_.evaluate(plan, costs, from, cutoff);
-  outcome_.verdicts[plan] = {evaluated ? Verdict::evaluated : Verdict::at_least, evaluator_.bound()};
+  outcome_.lessons.verdicts[plan] = {evaluated ? Verdict::evaluated : Verdict::at_least, evaluator_.bound()};
+  screens_.note_distribution(evaluator_.distribution());
   if (evaluated) workspace_.incumbent.post_lead(*evaluated);
   return evaluated;
 }
@@ -88,13 +106,14 @@ std::optional<EvaluatedPlan> LocalSearch::separate(const Plan& plan, const Costs
 /// Repairs by capacity, and then by the feasibility cut of each scenario that still fails. With
 /// `keep_sources`, a plan that the space admits is first tried as it is.
 bool LocalSearch::make_feasible(Plan& plan, bool keep_sources) {
+  const std::size_t most_cuts = tuning::spare_repair_cuts + space_.decisions().sites();
   std::vector<Cut> cuts;
   for (bool as_it_is = keep_sources && space_.admits(plan);
-       as_it_is || (cuts.size() < 20 + space_.decisions().sites() &&
-                    repair(space_, workspace_.engine, plan, cuts, random_));
+       as_it_is || (cuts.size() < most_cuts && repair(space_, workspace_.engine, plan, cuts, random_));
        as_it_is = false) {
     workspace_.incumbent.count_plans(1);
     if (const std::optional<Costs> costs = recourse_.anchor(plan)) {
+      if (!archived(plan)) screens_.note_costs(plan, *costs);
       stand_on(*separate(plan, *costs, workspace_.incumbent.start(), unlimited));
       return true;
     }
@@ -107,9 +126,9 @@ bool LocalSearch::make_feasible(Plan& plan, bool keep_sources) {
 
 void LocalSearch::stand_on(EvaluatedPlan evaluated) {
   outcome_.evaluated = std::move(evaluated);
-  const RiskMeasure& measure = workspace_.incumbent.measure();
-  race_.emplace(current(), space_.program().first_stage, measure, random_);
+  screens_.stand_on(current());
   if (space_.free_sources().empty()) return;
+  const RiskMeasure& measure = workspace_.incumbent.measure();
   weights_ = current().worst.distribution;
   if (measure.convex_in_plan() && measure.lambda() > 0)
     weights_ = measure.cost_slopes(CostProfile(current().costs), weights_);
@@ -127,7 +146,7 @@ bool LocalSearch::try_plan(const Plan& plan, Effect& effect) {
   effect = {};
   if (!space_.admits(plan)) return false;
   if (const Costs* costs = archived(plan)) effect.costs = *costs;
-  const Verdict* known = verdict_on(plan);
+  const Verdict* known = trusted_verdict_on(plan);
   if (known && known->objective > cutoff) {
     effect.change = known->objective - objective;
     return false;
@@ -138,24 +157,27 @@ bool LocalSearch::try_plan(const Plan& plan, Effect& effect) {
   workspace_.incumbent.count_plans(1);
   bool anchored = false;
   if (effect.costs.empty()) {
-    const Race::Standing standing = race_->run(plan, recourse_);
+    const Screens::Standing standing =
+        screens_.race(plan, recourse_, forecasts_ && !scrutinising_ ? tuning::hasty : tuning::careful);
     // A likely winner becomes the anchor as it is evaluated. That is only a slightly worse start if it loses
     // after all.
-    anchored = standing.deficit < 0 && workspace_.incumbent.measure().convex_in_plan();
+    anchored = standing.deficit < 0;
     std::optional<Costs> costs = standing.dropped ? std::nullopt
                                  : anchored       ? recourse_.anchor(plan)
                                                   : recourse_.evaluate(plan);
     if (!costs) {
       effect.change = standing.dropped ? standing.deficit : unlimited;
-      outcome_.verdicts[plan] = {Verdict::at_least, objective + effect.change / 2};
+      outcome_.lessons.verdicts[plan] = {Verdict::at_least, objective + effect.change / 2};
       return false;
     }
     effect.costs = std::move(*costs);
+    screens_.note_costs(plan, effect.costs);
   }
   std::optional<EvaluatedPlan> evaluated = separate(plan, effect.costs, current(), cutoff);
-  effect.change = outcome_.verdicts[plan].objective - objective;
+  effect.change = outcome_.lessons.verdicts[plan].objective - objective;
   if (!evaluated) return false;
 
+  screens_.note_separation(*evaluated);
   bits_.wake_around(current().plan, plan);
   effects_.forget_costs();
   path_.push_back(current().plan);
@@ -165,11 +187,40 @@ bool LocalSearch::try_plan(const Plan& plan, Effect& effect) {
 }
 
 bool LocalSearch::step() {
+  if (forecasts_) {
+    const auto pays = [&](Neighbourhood kind) {
+      return follow_forecasts(moves_in(kind, space_, current().plan, random_));
+    };
+    return pays(Neighbourhood::singles) || pays(Neighbourhood::swaps) ||
+           (scrutinising_ && pays(Neighbourhood::pairs));
+  }
   if (try_single_changes() || try_swaps() || try_sources()) return true;
   // A plan that may be the new best is worth a look at every move. Verdicts answer for those just tried.
   if (current().worst.objective >= workspace_.incumbent.objective()) return false;
   bits_.wake_all();
   return try_single_changes() || try_swaps();
+}
+
+/// Takes the first of the most promising moves that pays.
+bool LocalSearch::follow_forecasts(std::vector<Move> moves) {
+  const double objective = current().worst.objective;
+  std::erase_if(moves, [&](const Move& move) {
+    const Plan plan = space_.moved(current().plan, move);
+    const Verdict* known = trusted_verdict_on(plan);
+    return (known && known->objective > objective + tie_tolerance(objective)) || !space_.admits(plan);
+  });
+  const tuning::Margins& margins = scrutinising_ ? tuning::careful : tuning::hasty;
+  const std::size_t count =
+      (tuning::least_shortlist + space_.free_sites().size() / tuning::sites_for_each_shortlisted) *
+      (scrutinising_ ? tuning::scrutiny_factor : 1);
+  const std::vector<Move> shortlist = screens_.shortlist(moves, count, margins);
+  Effect effect;
+  for (std::size_t n = 0; n < shortlist.size(); ++n) {
+    const Plan plan = space_.moved(current().plan, shortlist[n]);
+    if ((n < tuning::always_raced || screens_.has_a_chance(plan, margins)) && try_plan(plan, effect))
+      return true;
+  }
+  return false;
 }
 
 /// Goes round the sites from where the last success left off.

@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "depotwise/core/search/dont_look_bits.hpp"
-#include "depotwise/core/search/race.hpp"
+#include "depotwise/core/search/screens.hpp"
 #include "depotwise/core/search/swaps.hpp"
 #include "depotwise/core/search/workspace.hpp"
 
@@ -18,25 +18,30 @@ namespace depotwise {
 
 /// What is known of a plan's objective.
 struct Verdict {
-  enum Kind { at_least, evaluated, local_optimum };
+  enum Kind { at_least, evaluated, local_optimum, scrutinised };
   Kind kind;
   double objective;  ///< Infinite for a plan that is not feasible.
 };
 using Verdicts = std::map<Plan, Verdict>;
 
+/// What the tasks of a search pass on to later ones.
+struct Lessons {
+  Verdicts verdicts;
+  Observations observations;
+};
+
 struct SearchOutcome {
   Plan plan;
   double objective = unlimited;
   std::optional<EvaluatedPlan> evaluated;  ///< Absent if the plan is not feasible, or was known already.
-  Verdicts verdicts;
+  Lessons lessons;
   Archive archive;
 };
 
 class LocalSearch {
  public:
   /// `archive_room` is the bytes of scenario costs that the outcome may hold.
-  LocalSearch(const Workspace& workspace, const Verdicts& known, std::uint64_t seed,
-              std::size_t archive_room);
+  LocalSearch(const Workspace& workspace, const Lessons& known, std::uint64_t seed, std::size_t archive_room);
 
   /// Evaluates the plan as it is.
   SearchOutcome evaluate(const Plan& plan) &&;
@@ -45,9 +50,14 @@ class LocalSearch {
   /// If the plan was made from a local optimum, `parent`, the descent looks first where the two differ.
   SearchOutcome educate(Plan plan, bool descend, const Plan* parent = nullptr) &&;
 
+  /// Descends from a local optimum with more moves and more care than every descent can afford. Only where
+  /// descents follow forecasts.
+  SearchOutcome scrutinise(Plan plan) &&;
+
  private:
   [[nodiscard]] const EvaluatedPlan& current() const { return *outcome_.evaluated; }
   [[nodiscard]] const Verdict* verdict_on(const Plan& plan) const;
+  [[nodiscard]] const Verdict* trusted_verdict_on(const Plan& plan) const;
   [[nodiscard]] const Costs* archived(const Plan& plan) const;
   std::optional<EvaluatedPlan> separate(const Plan& plan, const Costs& costs, const EvaluatedPlan& from,
                                         double cutoff);
@@ -56,6 +66,7 @@ class LocalSearch {
   Plan with_sources(Plan plan, std::size_t kicks = 0);
   bool try_plan(const Plan& plan, Effect& effect);
   bool step();
+  bool follow_forecasts(std::vector<Move> moves);
   bool try_single_changes();
   bool try_swaps();
   bool try_sources();
@@ -63,12 +74,14 @@ class LocalSearch {
 
   const Workspace& workspace_;
   const PlanSpace& space_;
-  const Verdicts& known_;
+  const Lessons& known_;
   Random random_;
   Recourse recourse_;
   SearchOutcome outcome_;
   PlanEvaluator evaluator_;
-  std::optional<Race> race_;
+  Screens screens_;
+  bool forecasts_;
+  bool scrutinising_ = false;
   DontLookBits bits_;
   std::vector<Plan> path_;
   std::vector<std::size_t> site_order_;

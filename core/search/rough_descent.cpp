@@ -11,14 +11,9 @@ namespace depotwise {
 
 namespace {
 
-/// The sizes of the samples that are worth a descent.
-std::vector<std::size_t> sample_sizes(const Program& program, const RiskMeasure& measure) {
-  const std::size_t most = program.scenarios.size() / tuning::scenarios_for_each_sampled;
-  if (most < tuning::sample_for_the_mean || program.chain.customers.size() < tuning::customers_for_a_sample)
-    return {};
-  if (measure.convex_in_plan() || most < tuning::least_sample_for_the_spread)
-    return {tuning::sample_for_the_mean};
-  return {tuning::sample_for_the_mean, std::min(most, tuning::most_sample_for_the_spread)};
+bool sample_is_worth_a_descent(const Program& program) {
+  return program.scenarios.size() >= tuning::scenarios_for_each_sampled * tuning::sample_size &&
+         program.chain.customers.size() >= tuning::customers_for_a_sample;
 }
 
 /// A sample that spans the range of total demand, which says most about the capacity that pays.
@@ -50,7 +45,7 @@ class RoughDescent {
                         deadline, control);
     Archive archive(0);
     const Workspace rough{real_.space, engine, incumbent, archive};
-    plan = LocalSearch(rough, {}, seed, 1U << 20U).educate(std::move(plan), true).plan;
+    plan = LocalSearch(rough, Lessons(), seed, 1U << 20U).educate(std::move(plan), true).plan;
     real_.engine.count(engine.lp_solves());
     count_plans(incumbent.plans_evaluated());
     return plan;
@@ -111,11 +106,11 @@ void run_stage(const Workspace& workspace, std::span<Plan> plans, Descend descen
 void descend_roughly(const Workspace& workspace, std::span<Plan> plans, std::uint64_t seed) {
   const SecondStage& stage = workspace.engine.stage();
   const Program& program = stage.program();
-  for (const std::size_t size : sample_sizes(program, workspace.incumbent.measure())) {
+  if (sample_is_worth_a_descent(program)) {
     run_stage(workspace, plans, [&](RoughDescent& descent, const Plan& plan, std::size_t n) {
       Random random(seed + n);
-      const Scenarios sample =
-          program.scenarios.subset(spread_sample(program, size, random), std::vector<double>(size, 1));
+      const Scenarios sample = program.scenarios.subset(spread_sample(program, tuning::sample_size, random),
+                                                        std::vector<double>(tuning::sample_size, 1));
       const Program rough(program.chain, sample);
       return descent.run(
           *make_second_stage(rough, stage.is_clp() ? RecourseSolver::clp : RecourseSolver::network),

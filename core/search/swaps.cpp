@@ -24,7 +24,48 @@ bool sites_are_admitted(const PlanSpace& space, const Plan& plan) {
          std::ranges::all_of(space.implied_rules(), on_sites);
 }
 
+/// Each kind in a random order.
+struct SingleChanges {
+  std::vector<Change> shrinks;
+  std::vector<Change> growths;
+};
+
+SingleChanges single_changes(const PlanSpace& space, const Plan& plan, Random& random) {
+  SingleChanges changes;
+  for (const std::size_t site : space.free_sites()) {
+    for (const Option option : space.options(site)) {
+      if (space.is_move(plan, {site, option}))
+        (space.grows(plan, {site, option}) ? changes.growths : changes.shrinks).push_back({site, option});
+    }
+  }
+  random.shuffle(changes.shrinks);
+  random.shuffle(changes.growths);
+  return changes;
+}
+
 }  // namespace
+
+std::vector<Move> moves_in(Neighbourhood neighbourhood, const PlanSpace& space, const Plan& plan,
+                           Random& random) {
+  const auto [shrinks, growths] = single_changes(space, plan, random);
+  std::vector<Change> changes = shrinks;
+  changes.insert(changes.end(), growths.begin(), growths.end());
+  std::vector<Move> moves;
+  for (std::size_t a = 0; a < changes.size(); ++a) {
+    if (neighbourhood == Neighbourhood::singles) {
+      moves.emplace_back(changes[a], changes[a]);
+      continue;
+    }
+    for (std::size_t b = a + 1; b < changes.size(); ++b) {
+      const bool swap = a < shrinks.size() && b >= shrinks.size();
+      if (swap == (neighbourhood == Neighbourhood::swaps) && changes[a].choice != changes[b].choice)
+        moves.emplace_back(changes[a], changes[b]);
+    }
+  }
+  random.shuffle(moves);
+  moves.resize(std::min(moves.size(), tuning::most_forecast_moves));
+  return moves;
+}
 
 Effects::Effects(const PlanSpace& space) {
   for (std::size_t site = 0; site < space.decisions().sites(); ++site) {
@@ -40,16 +81,7 @@ void Effects::forget_costs() {
 std::vector<Move> promising_swaps(const PlanSpace& space, const EvaluatedPlan& current,
                                   const Effects& effects, const RiskMeasure& measure, Random& random) {
   const Plan& plan = current.plan;
-  std::vector<Change> shrinks;
-  std::vector<Change> growths;
-  for (const std::size_t site : space.free_sites()) {
-    for (const Option option : space.options(site)) {
-      if (space.is_move(plan, {site, option}))
-        (space.grows(plan, {site, option}) ? growths : shrinks).push_back({site, option});
-    }
-  }
-  random.shuffle(shrinks);
-  random.shuffle(growths);
+  const auto [shrinks, growths] = single_changes(space, plan, random);
 
   std::vector<Move> moves;
   const auto add = [&](Move move) {

@@ -37,6 +37,16 @@ class Effects {
   std::vector<Effect> effects_;
 };
 
+enum class Neighbourhood {
+  singles,  ///< One site changes.
+  swaps,    ///< One shrinks and another grows.
+  pairs     ///< Two shrink, or two grow.
+};
+
+/// In a random order. Where there are very many, only some.
+std::vector<Move> moves_in(Neighbourhood neighbourhood, const PlanSpace& space, const Plan& plan,
+                           Random& random);
+
 /// Two kinds of swap can pay. Sites far apart hardly interact, so the sum of the effects of its two halves
 /// predicts a swap. Sites that serve the same customers interact strongly, so nothing predicts it, and each
 /// open site is tried against its nearest rivals.

@@ -49,8 +49,8 @@ inline constexpr std::size_t brief_generations = 2;
 /// hours.
 inline constexpr double rugged_bits = 16;
 inline constexpr double rugged_stall_effort = 3;
-inline constexpr double rugged_most_stall_generations = 20;
-inline constexpr double rugged_search_effort = 60;
+inline constexpr double rugged_most_stall_generations = 12;
+inline constexpr double rugged_search_effort = 110;
 inline constexpr double rugged_small_population_effort = 10;
 
 /// Children are explored in batches, which bound memory and let later ones learn from earlier ones.
@@ -67,15 +67,48 @@ inline constexpr std::size_t follow_up_stall = 1;
 
 // The screens of a descent.
 
-/// After this many scenarios, a move that trails by this many standard errors is dropped. Small samples have
-/// heavy tails, and so need wider margins.
-struct Heat {
-  std::size_t scenarios;
-  double errors;
+/// The heats of a race double from a few scenarios up to this share of them all; beyond it, a full evaluation
+/// costs little more. Each has its own arithmetic on all scenarios, so there are only a few.
+inline constexpr double raced_share = 0.4;
+inline constexpr std::size_t least_heat = 4;
+inline constexpr std::size_t most_heats = 5;
+/// A move that changes no scenario's flows is dropped only after this many.
+inline constexpr std::size_t least_silent_heat = 16;
+
+/// A move is dropped once it trails by this many standard errors. Those of the least heat rest on four
+/// numbers, and so need a wider margin.
+struct Margins {
+  double forecast;
+  double least_heat;
+  double heat;
+  double last_heat;
 };
-inline constexpr std::array<Heat, 3> heats = {{{5, 5}, {20, 3}, {80, 2.5}}};
-/// A heat pays only if it is at most half of the scenarios beyond these.
-inline constexpr std::size_t scenarios_without_heats = 30;
+inline constexpr Margins careful = {2, 3, 2, 1.5};
+/// Among many local optima, more descents find more than better ones do. Only the best plan gets the care.
+inline constexpr Margins hasty = {0.5, 2.5, 1, 0.3};
+
+/// Kriging learns from this many changes, and as many scenarios then tell all that those can.
+inline constexpr std::size_t most_patterns = 32;
+/// However alike the changes were, this share of the next is taken to be noise. The factor then stays sound.
+inline constexpr double least_noise = 0.005;
+/// A scenario that does not count in the objective is raced as if it counted this share of the average.
+inline constexpr double least_importance = 0.5;
+/// Enough observations to reach back some generations, and few enough to scan at every step.
+inline constexpr std::size_t most_observations = 8192;
+inline constexpr std::size_t observation_bytes = 16U << 20U;
+
+/// Trying all of these on estimated costs takes about as long as one forecast.
+inline constexpr std::size_t distributions_remembered = 16;
+/// What a separation adds varies by about a third from one move to the next, and drifts along a descent. So
+/// only the latest rates count, and one a little below their median, which errs toward trying a move.
+inline constexpr std::size_t least_rates = 3;
+inline constexpr std::size_t most_rates = 12;
+inline constexpr double rate_quantile = 0.4;
+/// Separating estimated costs saves a full evaluation about one time in three.
+inline constexpr double cheap_separation_share = 1.0 / 3;
+
+/// A repair tries a cut for each site and this many more, as a cut that is met seldom fails again.
+inline constexpr std::size_t spare_repair_cuts = 20;
 
 /// Swaps that are tried because their two halves look good together. Later ones in that order seldom pay.
 inline constexpr std::size_t predicted_swaps = 20;
@@ -90,6 +123,48 @@ inline constexpr std::size_t customers_for_likeness = 256;
 inline constexpr std::size_t tightest_scenarios = 16;
 /// Packing rules come for every site, so they are made for fewer.
 inline constexpr std::size_t packing_scenarios = 3;
+
+// Descents that follow forecasts.
+
+/// Below this effort for a plan, forecasting its neighbours costs more than evaluating them.
+inline constexpr double forecast_above_effort = 2e-4;
+/// These descents go ahead of the first generation, so that the others start with something to go by.
+inline constexpr std::size_t scouts = 2;
+
+/// Between two plans' costs. The part of the sites halves over `steps`, and is so nearly additive. That of
+/// the total capacity fades over a few times `centers`. The weights are beside 1 for the sites: that of a
+/// `level` that all plans share, of the `capacity`, and of `both`, as a site does most where capacity is
+/// short. They suit both networks in which demand goes unmet and those in which only costs vary.
+struct Covariance {
+  double steps;
+  double centers;
+  double level;
+  double capacity;
+  double both;
+};
+inline constexpr Covariance covariance = {60, 1.15, 10, 1, 0.1};
+/// An exact observation has this much doubt, which keeps the factor sound.
+inline constexpr double least_doubt = 1e-6;
+/// The model is fitted to the nearest observations: enough to meet each site twice, but a forecast's cost
+/// grows with their square.
+inline constexpr std::size_t least_fitted = 64;
+inline constexpr std::size_t fitted_for_each_site = 2;
+inline constexpr std::size_t most_fitted = 256;
+/// With fewer, nothing is known of the forecasts' errors.
+inline constexpr std::size_t least_observations = 8;
+/// A race's estimate counts as an observation if it leaves at most this share of the forecast's error.
+inline constexpr double most_unexplained = 0.25;
+
+/// All the swaps of a hundred sites. A task of the second number takes about half a millisecond.
+inline constexpr std::size_t most_forecast_moves = 2000;
+inline constexpr std::size_t forecasts_in_a_task = 32;
+/// Nine in ten moves that pay are among the first eight by forecast, and fewer where there are many sites.
+inline constexpr std::size_t least_shortlist = 8;
+inline constexpr std::size_t sites_for_each_shortlisted = 3;
+inline constexpr std::size_t scrutiny_factor = 3;
+/// The first few are raced whatever their forecasts, which would otherwise never learn that they are too
+/// dark.
+inline constexpr std::size_t always_raced = 3;
 
 // Single sourcing.
 
@@ -179,9 +254,7 @@ inline constexpr double penalty_drift = 0.999;
 inline constexpr std::size_t customers_for_a_sample = 40;
 /// A sample saves time only if it is this small a part of the scenarios.
 inline constexpr std::size_t scenarios_for_each_sampled = 8;
-inline constexpr std::size_t sample_for_the_mean = 4;
-inline constexpr std::size_t least_sample_for_the_spread = 16;
-inline constexpr std::size_t most_sample_for_the_spread = 64;
+inline constexpr std::size_t sample_size = 4;
 /// The first descent offers its plan to the real problem after this many plans, and whenever its work has
 /// doubled.
 inline constexpr std::size_t first_offer = 32;

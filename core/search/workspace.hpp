@@ -13,6 +13,7 @@ struct Workspace {
   Incumbent& incumbent;
   Archive& archive;
   bool costly_separation = false;
+  bool cheap_separation = false;  ///< Beside the second stage of one plan.
 };
 
 }  // namespace depotwise

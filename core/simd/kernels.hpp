@@ -50,6 +50,14 @@ double capped_dot(const double* amounts, const double* costs, const double* weig
 void add_uncapped(double* target, const double* amounts, const double* costs, const double* weights,
                   double cap, std::size_t count);
 
+/// For padded vectors, over the length of the first.
+inline double dot(const Vector& a, const Vector& b) {
+  return dot(a.data(), b.data(), a.size());
+}
+inline void add_scaled(Vector& target, const Vector& source, double factor) {
+  subtract_scaled(target.data(), source.data(), -factor, target.size());
+}
+
 /// The first step at which some  values[i] + step × sign × rates[i]  is `slack` outside [low[i], high[i]].
 /// Rates smaller than `least_rate` count as 0. `count` is padded.
 double longest_step(const double* values, const double* rates, double sign, const double* low,

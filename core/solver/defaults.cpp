@@ -36,6 +36,10 @@ bool Workload::separation_is_costly() const {
   return separation_ > tuning::costly_separation_effort + evaluation_;
 }
 
+bool Workload::separation_is_cheap() const {
+  return separation_ < tuning::cheap_separation_share * evaluation_;
+}
+
 bool Workload::worth_enumerating() const {
   return space_.bits() <= tuning::bits_always_enumerated || enumeration_effort() < tuning::negligible_effort;
 }

@@ -21,6 +21,8 @@ class Workload {
 
   /// Whether separating a plan takes so long that a search can afford only a few hundred.
   [[nodiscard]] bool separation_is_costly() const;
+  /// Whether it takes so much less than the second stage that estimated costs are worth separating.
+  [[nodiscard]] bool separation_is_cheap() const;
   /// Whether visiting every plan costs about as little as the search itself.
   [[nodiscard]] bool worth_enumerating() const;
 

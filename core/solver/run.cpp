@@ -47,8 +47,8 @@ void Run::prepare() {
   solution_.stats.degrees_of_freedom = set->degrees_of_freedom();
   incumbent_.emplace(space_.decisions(), *measure_, std::move(set), memory_.program.scenarios.probabilities(),
                      deadline_, control_);
-  workspace_.emplace(
-      Workspace{space_, engine_, *incumbent_, memory_.archive, workload_.separation_is_costly()});
+  workspace_.emplace(Workspace{space_, engine_, *incumbent_, memory_.archive,
+                               workload_.separation_is_costly(), workload_.separation_is_cheap()});
 }
 
 std::optional<Costs> Run::costs_of(const Plan& plan) {

@@ -6,40 +6,9 @@
 #include "depotwise/core/search/tuning.hpp"
 #include "depotwise/core/solver/audit.hpp"
 #include "depotwise/core/solver/sketch.hpp"
-#include "depotwise/tests/core/random_chains.hpp"
+#include "depotwise/tests/core/search/map_case.hpp"
 
 namespace depotwise::testing {
-
-/// Sites and customers on a unit square, with demand that moves together. Five sites' worth of capacity is
-/// needed.
-ChainCase map_case(Random& random, std::size_t centers, std::size_t customers, std::size_t scenarios) {
-  ChainCase made{{}, std::vector<Scenario>(scenarios)};
-  std::vector<std::pair<double, double>> places;
-  while (places.size() < centers + customers) places.push_back({random.fraction(), random.fraction()});
-  const double share = 100.0 * static_cast<double>(customers) / 5;
-  for (std::size_t j = 0; j < centers; ++j) {
-    made.chain.centers.push_back({.id = "D" + std::to_string(j),
-                                  .fixed_cost = share * (0.8 + random.fraction()),
-                                  .capacity = share * (0.8 + random.fraction())});
-  }
-  for (std::uint32_t k = 0; k < customers; ++k) {
-    made.chain.customers.push_back(
-        {.id = "C" + std::to_string(k), .demands = {{50 + 100 * random.fraction(), 12, 4}}});
-    for (std::uint32_t j = 0; j < centers; ++j) {
-      const auto [x, y] = places[centers + k];
-      made.chain.lanes(LaneKind::outbound)
-          .push_back({j, k, 10 * std::hypot(x - places[j].first, y - places[j].second)});
-    }
-  }
-  const std::size_t first = Quantities(made.chain).index(QuantityKind::demand, 0);
-  for (Scenario& scenario : made.given) {
-    const double market = 0.8 + 0.4 * random.fraction();
-    for (std::size_t k = 0; k < customers; ++k)
-      scenario.changes.push_back({first + k, made.chain.customers[k].demands[0].quantity * market *
-                                                 (0.7 + 0.6 * random.fraction())});
-  }
-  return made;
-}
 
 const Objective balanced{{.type = AmbiguityType::total_variation, .radius = 0.05}, {Measure::cvar, 0.7, 0.9}};
 
@@ -55,19 +24,11 @@ Solution expect_the_search_to_find_what_is_proved(const ChainCase& made, const O
 }
 
 TEST(Screens, RacesSamplesAndDontLookBitsLoseNothing) {
-  const std::size_t scenarios = tuning::scenarios_without_heats + 2 * tuning::heats.back().scenarios;
+  const std::size_t scenarios = 190;
   for_seeds(1, [&](Random& random) {
     const Solution solution = expect_the_search_to_find_what_is_proved(
         map_case(random, tuning::sites_all_near + 2, tuning::customers_for_a_sample, scenarios), balanced);
     EXPECT_LT(solution.stats.lp_solves, solution.stats.plans_evaluated * scenarios / 2);
-  });
-}
-
-TEST(Screens, TheSampleForAMeasureOfSpreadLosesNothing) {
-  for_seeds(1, [](Random& random) {
-    const std::size_t scenarios = tuning::least_sample_for_the_spread * tuning::scenarios_for_each_sampled;
-    expect_the_search_to_find_what_is_proved(map_case(random, 11, tuning::customers_for_a_sample, scenarios),
-                                             {{.type = AmbiguityType::nominal}, {.lambda = 0.9999}});
   });
 }
 
