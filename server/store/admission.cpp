@@ -99,13 +99,15 @@ void rehearse_admission(Database& database, bool to_disk) {
   // No real job's number, and hardly ever that of another rehearsal, which it would wait for.
   const std::int64_t number = -1 - std::int64_t{std::random_device()()};
   Transaction transaction(database);
-  if (to_disk) transaction->run("UPDATE depotwise_store SET checked_at = now_ms()");
   insert_job(transaction, number, submission, request);
+  rehearse_upload(transaction);
   transaction->run("UPDATE tasks SET attempt = 1, leased_until = now_ms() WHERE job = $1", number);
   transaction->run("UPDATE jobs SET state = 'running' WHERE number = $1", number);
   serve_last(transaction, "no key's name");
   transaction->run("DELETE FROM jobs WHERE number = $1", number);
-  if (to_disk) transaction.commit();
+  if (!to_disk) return;
+  transaction->run("UPDATE depotwise_store SET checked_at = now_ms()");  // Last, as submissions wait for it.
+  transaction.commit();
 }
 
 }  // namespace depotwise::server

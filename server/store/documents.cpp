@@ -161,6 +161,13 @@ void drop_documents(Transaction& transaction, std::int64_t job, const std::strin
   }
 }
 
+void rehearse_upload(Transaction& transaction) {
+  const std::string id = new_job_id();
+  transaction->run("INSERT INTO contents (id, size, packed_size) VALUES ($1, 0, 0)", id);
+  transaction->run("INSERT INTO pieces (content, start, bytes) VALUES ($1, 0, '')", id);
+  release_content(transaction, id);
+}
+
 void drop_abandoned_contents(Database& database, std::chrono::milliseconds age) {
   const auto abandoned =
       database.session()->run("SELECT id FROM contents WHERE staged_at <= now_ms() - $1", age.count());

@@ -48,6 +48,9 @@ std::size_t document_size(sql::Session& session, std::int64_t job, std::string_v
 /// Removes those of a job's documents that meet a SQL condition, with the contents that only they needed.
 void drop_documents(Transaction& transaction, std::int64_t job, const std::string& condition);
 
+/// Writes a content of one empty piece and removes it again.
+void rehearse_upload(Transaction& transaction);
+
 /// Removes the contents that were staged longer ago than `age` and never attached, as a killed server's are.
 void drop_abandoned_contents(Database& database, std::chrono::milliseconds age);
 

@@ -12,6 +12,7 @@ TaskKind kind_of_task(std::int64_t part, std::int64_t parts) {
 }
 
 StagedReport::StagedReport(Database& database, const Lease& lease, Report given) : report(std::move(given)) {
+  if (report.progress) report.progress = abridged_progress(std::move(*report.progress));
   if (!report.checkpoint) return;
   checkpoint.emplace(database, report.checkpoint->result);
   if (lease.part != whole_job) summary = summary_of_checkpoint(report.checkpoint->result);

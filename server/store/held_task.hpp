@@ -16,7 +16,7 @@ TaskKind kind_of_task(std::int64_t part, std::int64_t parts);
 struct StagedReport {
   StagedReport(Database& database, const Lease& lease, Report given);
 
-  const Report report;
+  Report report;
   std::optional<StagedDocument> checkpoint;
   std::optional<std::string> summary;  ///< Of a part's checkpoint: see `progress_of_parts`.
 };

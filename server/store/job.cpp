@@ -63,11 +63,19 @@ std::optional<std::string_view> status_of_result(std::string_view result) {
   return end == result.npos ? std::nullopt : std::optional(result.substr(0, end));
 }
 
+std::string abridged_progress(std::string progress) {
+  constexpr std::size_t longest_progress = 128 << 10;
+  if (progress.size() <= longest_progress) return progress;
+  auto shorter = nlohmann::ordered_json::parse(progress);
+  shorter["open"] = nullptr;
+  return shorter.dump();
+}
+
 std::string summary_of_checkpoint(std::string_view checkpoint) {
   auto whole = nlohmann::ordered_json::parse(checkpoint);
   nlohmann::ordered_json summary;
   for (const char* field : summary_fields) summary[field] = std::move(whole[field]);
-  return summary.dump();
+  return abridged_progress(summary.dump());
 }
 
 std::string progress_of_parts(std::string_view part_progress, const std::optional<std::string>& best,

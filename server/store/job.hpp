@@ -86,6 +86,9 @@ bool is_job_id(std::string_view text);
 /// A result's `status`. The start of the result is enough.
 std::optional<std::string_view> status_of_result(std::string_view result);
 
+/// Progress is written and read while its job is locked, so one that is very long loses its list of sites.
+std::string abridged_progress(std::string progress);
+
 /// What `progress_of_parts` needs of a checkpoint.
 std::string summary_of_checkpoint(std::string_view checkpoint);
 

@@ -127,6 +127,18 @@ TEST_P(Documents, AnUploadThatNeverEndedIsSweptAway) {
   EXPECT_EQ(database->session()->integer("SELECT count(*) FROM pieces"), 0);
 }
 
+TEST(Compression, ADifferenceThatIsStoredAlreadyStillUnpacks) {
+  // From `zstd --patch-from`, against the base as it must be laid out.
+  const std::string stored(
+      "\x28\xb5\x2f\xfd\x24\x56\x5d\x00\x00\x10\x7b\x37\x02\x00\x59\x30\x52\xee\x0c\x57"
+      "\xcb\x47\xfe\xb3",
+      24);
+  const std::string base = R"({"b": [{"d": "\"}", "c": true}], "a b": null,
+      "a": {"y": "as 1.50 is", "x": [1.50, 2.00, 100, -0.250e10]}})";
+  EXPECT_EQ(decompressed(stored, base),
+            R"({"a":{"x":[1.5,2.0,100,-0.25e10],"y":"as 1.50 is"},"a b":7,"b":[{"c":true,"d":"\"}"}]})");
+}
+
 TEST(Compression, TakesAnyBytesAsABaseAndNoticesAWrongOne) {
   std::mt19937 random(3);
   constexpr std::string_view letters = "{}[]\",:\\ 0.1a\xff";

@@ -141,6 +141,13 @@ TEST_P(QueueContract, AWorkerThatLostItsLeaseCanChangeNothing) {
   EXPECT_EQ(store->result("ann", id), "fresh");
 }
 
+TEST_P(QueueContract, AVeryLongProgressLosesItsListOfSites) {
+  const std::string id = submit();
+  const std::string sites = R"({"objective":1,"open":[")" + std::string(1'000'000, 'x') + R"("]})";
+  queue().renew(claim().lease, long_term, {.progress = sites});
+  EXPECT_EQ(store->find("ann", id)->progress, R"({"objective":1,"open":null})");
+}
+
 TEST_P(QueueContract, ARenewedLeaseIsNotReclaimed) {
   submit();
   EXPECT_EQ(queue().renew(claim(expired_term).lease, long_term), Standing::held);
