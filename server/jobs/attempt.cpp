@@ -81,7 +81,11 @@ class Attempt {
   bool prepare() {
     const std::stop_callback on_leaving(context_.leaving, [this] { unwanted_.request_stop(); });
     const std::stop_token unwanted = unwanted_.get_token();
-    while (!memory_.try_hold(std::min(task_.memory_bytes, solver_memory(context_)))) {
+    const std::size_t needed = std::min(task_.memory_bytes, solver_memory(context_));
+    if (!memory_.try_hold(needed)) {
+      spdlog::info("job {} waits for memory: {} MB", lease_.job_id, needed >> 20);
+    }
+    while (!memory_.try_hold(needed)) {
       if (unwanted.stop_requested()) return false;
       std::this_thread::sleep_for(tick);
     }
