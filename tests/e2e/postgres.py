@@ -18,6 +18,18 @@ import urllib.parse
 from collections.abc import Iterator
 from typing import Any
 
+# Each time that a job ends or gets a result, as the database itself saw it.
+AUDIT = """
+SET search_path = depotwise;
+CREATE TABLE audit (what text, job bigint);
+CREATE FUNCTION note() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN
+  INSERT INTO audit VALUES (TG_NAME, (to_jsonb(NEW) ->> TG_ARGV[0])::bigint); RETURN NULL; END $$;
+CREATE TRIGGER result AFTER INSERT OR UPDATE ON documents FOR EACH ROW WHEN (NEW.name = 'result')
+  EXECUTE FUNCTION note('job');
+CREATE TRIGGER ending AFTER UPDATE ON jobs FOR EACH ROW WHEN (NEW.finished_at IS NOT NULL)
+  EXECUTE FUNCTION note('number');
+"""
+
 
 def binaries() -> pathlib.Path:
     found = sorted(glob.glob("/usr/lib/postgresql/*/bin/initdb")) or [shutil.which("initdb") or ""]
@@ -28,7 +40,7 @@ def binaries() -> pathlib.Path:
 class Cluster:
     """With `durable`, commits wait for the disk, as they do in production."""
 
-    def __init__(self, durable: bool = False) -> None:
+    def __init__(self, durable: bool = False, standby_of: "Cluster | None" = None) -> None:
         self.bin = binaries()
         self.folder = pathlib.Path(tempfile.mkdtemp(prefix="depotwise-pg-", dir="/tmp"))
         self.durable = durable
@@ -38,8 +50,12 @@ class Cluster:
             nobody = pwd.getpwnam("nobody")
             os.chown(self.folder, nobody.pw_uid, nobody.pw_gid)
             self.as_owner |= {"user": nobody.pw_uid, "group": nobody.pw_gid, "extra_groups": []}
-        subprocess.run([self.bin / "initdb", "--no-sync", "--auth=trust", "--username=depotwise",
-                        "--encoding=UTF8", "data"], check=True, stdout=subprocess.DEVNULL, **self.as_owner)
+        create = [self.bin / "initdb", "--auth=trust", "--username=depotwise", "--encoding=UTF8"]
+        if standby_of:
+            create = [self.bin / "pg_basebackup", "--write-recovery-conf", "--checkpoint=fast",
+                      "--dbname", standby_of.url("postgres")]
+        subprocess.run([*create, "--no-sync", "-D", "data"], check=True, stdout=subprocess.DEVNULL,
+                       **self.as_owner)
         self.start()
 
     def __enter__(self) -> "Cluster":
@@ -63,18 +79,34 @@ class Cluster:
         self.process.send_signal(signal.SIGQUIT)
         self.process.wait()
 
+    def kill(self) -> None:
+        """Every process at once, with no chance to tidy up."""
+        members = self.halt_postmaster()
+        for member in members:
+            os.kill(member, signal.SIGKILL)
+        # They hold its shared memory, which would stop the next start.
+        while any(pathlib.Path(f"/proc/{member}/maps").read_bytes() for member in members):
+            time.sleep(0.005)
+        self.process.kill()
+        self.process.wait()
+
+    def halt_postmaster(self) -> list[int]:
+        """Returns its children, which can then neither multiply nor be reaped."""
+        pid = self.process.pid
+        os.kill(pid, signal.SIGSTOP)
+        os.waitid(os.P_PID, pid, os.WSTOPPED)
+        return list(map(int, pathlib.Path(f"/proc/{pid}/task/{pid}/children").read_text().split()))
+
     @contextlib.contextmanager
     def frozen(self) -> Iterator[None]:
         """Connections stay open and nothing answers, as when a network drops packets."""
-        pid = self.process.pid
-        os.kill(pid, signal.SIGSTOP)
-        members = list(map(int, pathlib.Path(f"/proc/{pid}/task/{pid}/children").read_text().split()))
+        members = self.halt_postmaster()
         try:
             for member in members:
                 os.kill(member, signal.SIGSTOP)
             yield
         finally:
-            for member in [*members, pid]:
+            for member in [*members, self.process.pid]:
                 os.kill(member, signal.SIGCONT)
 
     def url(self, database: str) -> str:
@@ -85,6 +117,12 @@ class Cluster:
         self.databases += 1
         self.sql(self.url("postgres"), f"CREATE DATABASE store{self.databases}")
         return self.url(f"store{self.databases}")
+
+    def new_owner(self, url: str, options: str = "") -> tuple[str, str]:
+        """Gives the database to a user who is no superuser. Returns that user's name and URL."""
+        name = url.rsplit("/", 1)[1]
+        self.sql(url, f"CREATE ROLE {name} LOGIN {options}; ALTER DATABASE {name} OWNER TO {name}")
+        return name, url.replace("depotwise@", f"{name}@")
 
     def sql(self, url: str, statements: str) -> str:
         command = [str(self.bin / "psql"), "-XqAt", "-v", "ON_ERROR_STOP=1", url]

@@ -1,4 +1,5 @@
 """API nodes and workers that share one PostgreSQL store."""
+import json
 import random
 import signal
 import subprocess
@@ -6,19 +7,9 @@ import subprocess
 import pytest
 
 from harness import ROOT, endless_network, small_network, wait_until
+from postgres import AUDIT
 from solvers import numbered_network, result_of, solvers_of, timed_network, wait_for_plan
-
-# Each time that a job ends or gets a result, as the database itself saw it.
-AUDIT = """
-SET search_path = depotwise;
-CREATE TABLE audit (what text, job bigint);
-CREATE FUNCTION note() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN
-  INSERT INTO audit VALUES (TG_NAME, (to_jsonb(NEW) ->> TG_ARGV[0])::bigint); RETURN NULL; END $$;
-CREATE TRIGGER result AFTER INSERT OR UPDATE ON documents FOR EACH ROW WHEN (NEW.name = 'result')
-  EXECUTE FUNCTION note('job');
-CREATE TRIGGER ending AFTER UPDATE ON jobs FOR EACH ROW WHEN (NEW.finished_at IS NOT NULL)
-  EXECUTE FUNCTION note('number');
-"""
+from wire import metric
 
 
 @pytest.fixture
@@ -52,6 +43,17 @@ def test_any_api_node_serves_any_job(start_node):
     assert second.get(f"/v1/jobs/{job_id}").status == 404
 
 
+def test_a_jobs_id_and_trace_are_fields_in_the_logs_of_every_node(start_node):
+    api, worker = start_node("api"), start_node("worker")
+    trace = "4bf92f3577b34da6a3ce929d0e0e4736"
+    traced = api.submit(small_network(), {"traceparent": f"00-{trace}-00f067aa0ba902b7-01"})
+    untraced = api.submit(small_network(), {"traceparent": f'00-{trace}-00f067aa0ba902b7-"}}'})
+    wait_until(lambda: f"job {untraced} succeeded" in worker.log, "both jobs")
+    for node in (api, worker):
+        lines = [json.loads(line) for line in node.log.splitlines() if traced in line or untraced in line]
+        assert {(line["job"], line.get("trace_id")) for line in lines} == {(traced, trace), (untraced, None)}
+
+
 def test_a_queue_limit_counts_the_jobs_of_every_node(start_node):
     first, second = (start_node("api", "[limits]\nqueued_jobs = 1") for _ in range(2))
     first.submit(small_network())
@@ -65,6 +67,7 @@ def test_seeds_spread_over_the_workers_and_cancel_keeps_the_best(start_node):
     job_id = api.submit(request)
     wait_until(lambda: all(f"job {job_id} starts: part" in worker.log for worker in workers), "both workers")
     seen = wait_for_plan(api, job_id)
+    assert (metric(api, "depotwise_tasks_running"), metric(api, "depotwise_queue_depth")) == (2, 1)
     assert seen["step"] == {"name": "parts", "done": 0, "total": 3}
     api.post(f"/v1/jobs/{job_id}/cancel")
     result = result_of(api, job_id)

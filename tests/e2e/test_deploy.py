@@ -100,6 +100,21 @@ def test_jobs_can_drain_before_a_container_is_killed(compose):
         assert pod["terminationGracePeriodSeconds"] >= float(own_drain) + 10
 
 
+def test_the_autoscaler_counts_parts_and_does_not_take_an_outage_for_an_empty_queue():
+    [trigger] = next(each for each in MANIFESTS if each["kind"] == "ScaledObject")["spec"]["triggers"]
+    assert "depotwise_tasks_running" in trigger["metadata"]["query"]
+    assert trigger["metadata"]["ignoreNullValues"] == "false"
+
+
+def test_the_unit_outwaits_a_late_database(program):
+    unit = (ROOT / "packaging" / "depotwise.service.in").read_text()
+    settings = dict(re.findall(r"^(\w+)=(.*)$", unit, re.M))
+    late = subprocess.run([program, "serve", "--port", "0", "--store", "postgresql://%2Fnowhere/jobs"],
+                          capture_output=True)
+    assert late.returncode not in (0, int(settings["RestartPreventExitStatus"]))
+    assert "StartLimitIntervalSec=0" in unit.split("[Service]")[0] and float(settings["RestartSec"]) >= 1
+
+
 def test_the_pods_commands_start_nodes_that_pass_their_probes_and_feed_the_autoscaler(start_server, compose):
     autoscaler = next(each for each in MANIFESTS if each["kind"] == "ScaledObject")
     query = autoscaler["spec"]["triggers"][0]["metadata"]["query"]

@@ -55,7 +55,8 @@ def test_each_format_serves_its_jobs_and_finishes_them(start_server, old_store, 
 
 
 def test_jobs_of_format_1_keep_their_places_plans_and_webhooks(start_server, old_store):
-    server = start_server("--workers", 0, store=old_store("1-waiting"), config="[jobs]\nretention_days = 36500")
+    server = start_server("--workers", 0, store=old_store("1-waiting"),
+                          config="[jobs]\nretention_days = 36500")
     waiting, resumed, infeasible, notified = server.get("/v1/jobs").json()["jobs"]
     assert (notified["result_status"], notified["webhook"]["state"]) == ("optimal", "unknown")
     assert infeasible["result_status"] == "infeasible" and infeasible["expires_at"] > "2100"
@@ -67,8 +68,8 @@ def test_jobs_of_format_1_keep_their_places_plans_and_webhooks(start_server, old
 
 
 def test_a_job_of_format_1_resumes_from_its_plan(start_server, old_store):
-    server = start_server("--workers", 1, store=old_store("1-waiting"),
-                          config="[jobs]\nretention_days = 0\ntime_limit_seconds = 0.3\nstop_grace_seconds = 60")
+    config = "[jobs]\nretention_days = 0\ntime_limit_seconds = 0.3\nstop_grace_seconds = 60"
+    server = start_server("--workers", 1, store=old_store("1-waiting"), config=config)
     waiting, resumed, *_ = server.get("/v1/jobs").json()["jobs"]
     assert result_of(server, resumed["id"])["objective"] <= SAVED_OBJECTIVE + 1e-6
     assert server.job(resumed["id"])["attempts"] == 2

@@ -22,7 +22,7 @@ class Receiver(http.server.ThreadingHTTPServer):
         self.host = f"127.0.0.1:{self.server_port}"
         self.url = f"http://{self.host}/done?token=hunter2"
         self.status = 204
-        self.location = ""
+        self.headers = {}
         self.calls = []
         threading.Thread(target=self.serve_forever, args=(0.02,), daemon=True).start()
 
@@ -36,7 +36,8 @@ class Handler(http.server.BaseHTTPRequestHandler):
             self.rfile.read()
             return
         self.send_response(status)
-        self.send_header("Location", self.server.location)
+        for name, value in self.server.headers.items():
+            self.send_header(name, value)
         self.end_headers()
 
     do_GET = do_POST
@@ -97,7 +98,7 @@ def test_a_webhook_outlives_the_node_that_accepted_its_job(start_server, receive
 
 def test_only_an_allowed_host_is_called_and_no_redirect_or_proxy_leads_elsewhere(start_server, receivers):
     allowed, other = receivers
-    allowed.status, allowed.location = 307, other.url
+    allowed.status, allowed.headers = 307, {"Location": other.url}
     server = start_server(config=allowing(allowed, max_attempts=3),
                           env={"http_proxy": f"http://{other.host}", "no_proxy": "", "NO_PROXY": ""})
     refusal = post_job(server, other)
@@ -105,6 +106,22 @@ def test_only_an_allowed_host_is_called_and_no_redirect_or_proxy_leads_elsewhere
     post_job(server, allowed)
     wait_until(lambda: "given up after 3 attempts: the receiver answered 307" in server.log)
     assert (len(allowed.calls), other.calls) == (3, [])
+
+
+@pytest.mark.parametrize("status, headers, state, error", [
+    (410, {}, "failed", "the receiver answered 410"),
+    (200, {"Content-Length": "100"}, "delivered", None),  # and then no body
+    (503, {"Retry-After": "7200"}, "pending", "the receiver answered 503")])
+def test_a_receivers_answer_decides_the_webhooks_fate(start_server, receivers, status, headers, state, error):
+    receiver = receivers[0]
+    receiver.status, receiver.headers = status, headers
+    server = start_server(config=allowing(receiver, max_attempts=3))
+    job_id = post_job(server, receiver).json()["id"]
+    wait_until(lambda: server.job(job_id)["webhook"]["attempts"], "an attempt")
+    assert server.job(job_id)["webhook"] == {"state": state, "attempts": 1, "last_error": error}
+    assert len(receiver.calls) == 1
+    if state == "pending":
+        assert "tried again in 7200 s" in server.log
 
 
 def test_a_host_that_is_no_longer_allowed_is_not_called(start_server, receivers):

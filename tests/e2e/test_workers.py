@@ -1,10 +1,11 @@
 """Solvers run in supervised children: whatever one does, its job ends properly and no other is touched."""
 import os
+import resource
 import signal
 
 import pytest
 
-from harness import endless_network, wait_until
+from harness import PROGRAM, endless_network, wait_until
 from solvers import is_alive, numbered_network, read_proc, result_of, solvers_of, timed_network, wait_for_plan
 from test_openapi import Auditor
 
@@ -80,10 +81,38 @@ def test_a_job_that_keeps_killing_its_solver_fails_alone(start_server):
     assert server.job(bystander)["state"] == "running" and is_alive(spared)
 
 
+def hungry_network(scenarios):
+    """Each scenario takes 7.2 kB of lane costs."""
+    return endless_network() | {"uncertainty": {"generate": {"count": scenarios, "cost_cv": 0.1}},
+                                "ambiguity": {"type": "nominal"}}
+
+
+@pytest.mark.skipif(b"san_init" in PROGRAM.read_bytes(), reason="a sanitizer needs all the address space")
+def test_a_solver_that_is_refused_memory_says_so_once(start_server):
+    server = start_server("--workers", 1, env={"MALLOC_ARENA_MAX": "1", "OPENBLAS_NUM_THREADS": "1"})
+    resource.prlimit(server.process.pid, resource.RLIMIT_DATA, (600 << 20, resource.RLIM_INFINITY))
+    job = server.wait(server.submit(hungry_network(100_000)))
+    assert (job["error"]["code"], job["attempts"]) == ("memory_limit", 1)
+    assert server.log.count("out of memory") == 1
+    assert server.solve(numbered_network(0))["objective"] == 30
+
+
+def test_jobs_that_do_not_fit_in_memory_together_run_one_after_the_other(start_server, server):
+    request = hungry_network(8_000)
+    needed_mb = server.post("/v1/validate", request).json()["size"]["memory_bytes"] >> 20
+    small = start_server("--workers", 2, config=f"[limits]\nmemory_mb = {2 * needed_mb}")
+    first = small.submit(request)
+    [solver] = wait_until(lambda: solvers_of(small))
+    second = small.submit(request)
+    wait_until(lambda: f"job {second} waits for memory" in small.log, "the second job to wait")
+    assert solvers_of(small) == [solver]
+    small.delete(f"/v1/jobs/{first}")
+    wait_until(lambda: set(solvers_of(small)) - {solver}, "the second job to start")
+    assert not is_alive(solver)
+
+
 def test_a_solver_past_the_memory_limit_fails_its_job(start_server):
-    request = endless_network()
-    request["uncertainty"] = {"generate": {"count": 20_000, "cost_cv": 0.1}}  # 144 MB of lane costs
-    request["ambiguity"] = {"type": "nominal"}
+    request = hungry_network(20_000)
     generous = start_server("--workers", 1)
     generous.submit(endless_network())
     job_id = generous.submit(request)
