@@ -1,17 +1,15 @@
-// Branch and Benders cut, in one search tree on a Clp master.
+// Branch and Benders cut, in one search tree.
 //
-// Cuts are taken between the master's optimum and the best point seen, which stops the zigzag of plain
-// cutting planes (Ben-Ameur and Neto's in-out rule). For a convex objective they close the gap at every plan.
-// For any other they only bound it, and the tree must go on to single plans.
+// On a convex objective the tree also finds the plans. It dives from the root; now and then it searches only
+// the sites on which the incumbent and a node's optimum differ (the RINS of Danna, Rothberg and Le Pape,
+// 2005); and if it grows large, it runs local searches from the nodes' optima.
 #pragma once
 
-#include <cstddef>
 #include <optional>
 #include <queue>
-#include <vector>
 
-#include "depotwise/core/exact/cut_oracle.hpp"
-#include "depotwise/core/exact/master_lp.hpp"
+#include "depotwise/core/exact/pseudo_costs.hpp"
+#include "depotwise/core/runtime/random.hpp"
 
 namespace depotwise {
 
@@ -19,59 +17,57 @@ class BendersTree {
  public:
   /// `first` is a cut on the objective. The other arguments must outlive the tree, which counts its work in
   /// `proof`.
-  BendersTree(const Workspace& workspace, CutOracle& oracle, const Cut& first, double gap, Proof& proof);
+  BendersTree(const Workspace& workspace, CutOracle& oracle, const Cut& first, double gap, Proof& proof,
+              std::uint64_t seed = 1);
 
   /// Searches until the gap is closed, and then returns true, or until the oracle has made `most_probes`.
   /// Raises the incumbent's bound as it goes. Throws Interrupted.
   bool search(double most_probes, bool may_branch);
 
-  [[nodiscard]] MasterLp& master() { return master_; }
+  [[nodiscard]] MasterLp& master() { return solver_.master(); }
 
  private:
-  struct Branch {
-    std::size_t flag;
-    bool open;
-    double distance;  ///< From the parent's point.
-  };
-
-  struct Node {
-    double bound = -unlimited;
-    Box box;
-    std::vector<double> steadier;  ///< The best point seen, toward which probes are drawn.
+  struct Task {
+    Node node;
     std::optional<Branch> branch;
 
-    bool operator<(const Node& other) const { return bound > other.bound; }
+    bool operator<(const Task& other) const { return node.bound > other.node.bound; }
   };
 
-  /// The rise in the bound per unit of distance that branches on one flag in one direction have given.
-  struct Record {
-    double sum = 0;
-    double count = 0;
+  /// The whole tree, or one that searches a neighbourhood and proves nothing.
+  struct Frontier {
+    Pruner pruner;
+    std::priority_queue<Task> waiting;
+    /// One child is followed down, as its warm starts are fresh, before the lowest bound has its turn.
+    std::optional<Task> next;
+
+    [[nodiscard]] bool empty() const { return !next && waiting.empty(); }
+    Task take();
   };
 
-  struct Outcome {
-    double value;    ///< Of the relaxed objective at the point that was probed.
-    bool separates;  ///< Whether the cut rules the master's optimum out.
+  /// When a heuristic is next due, in second stages solved. Each try that finds nothing makes the wait
+  /// longer.
+  struct Turn {
+    double due = 0;
+    double failures = 0;
   };
 
-  [[nodiscard]] double cutoff() const;
-  bool prunes(double bound);
-  std::optional<Relaxation> tighten(Node& node, double most_probes);
-  void fix_by_reduced_cost(Node& node, const Relaxation& relaxation);
-  bool settle_plan(std::vector<double> point, const Relaxation& relaxation);
-  Outcome take_cut(const std::vector<double>& point, const Relaxation& relaxation);
-  std::size_t choose_flag(const Node& node, const Relaxation& relaxation);
-  Record& record(std::size_t flag, bool open) { return records_[2 * flag + (open ? 1 : 0)]; }
+  void take_turn(Turn& turn, double patience, const std::function<void()>& heuristic);
+  std::optional<Relaxation> cut_root(Node& root);
+  std::optional<Relaxation> solve(Task& task, Frontier& frontier);
+  void branch(const Node& node, const Relaxation& relaxation, Frontier& frontier);
+  void search_neighbourhood(const Node& root, const Relaxation& relaxation);
   void report_bound(double node_bound);
 
   const Workspace& workspace_;
-  CutOracle& oracle_;
-  MasterLp master_;
-  double gap_;
   Proof& proof_;
-  std::priority_queue<Node> waiting_;
-  std::vector<Record> records_;
-  double least_pruned_ = unlimited;
+  NodeSolver solver_;
+  PseudoCosts pseudo_costs_;
+  Frontier tree_;
+  bool finds_plans_;
+  Random random_;
+  Turn neighbourhoods_;
+  Turn descents_;
 };
 
 }  // namespace depotwise

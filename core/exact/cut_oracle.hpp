@@ -4,6 +4,8 @@
 // its own. The worst-case distribution of those costs then says how to weigh the cuts into one.
 #pragma once
 
+#include <deque>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
@@ -27,15 +29,22 @@ class CutOracle {
   /// The first probe must be of the space's relaxation, its widest plan. Throws Interrupted.
   Probe probe(std::span<const double> opening);
 
+  /// A cut on the objective that costs no second stage: each scenario's highest cut at the point, from the
+  /// last few probes, weighed into one. Taken until none is violated, these are as strong as a cut for each
+  /// scenario. Nothing if there is no choice to make.
+  std::optional<Cut> recombine(std::span<const double> point);
+
   [[nodiscard]] std::size_t probes() const { return probes_; }
 
  private:
   void condition(Cut& cut) const;
-  Minorant weigh(const Costs& costs, bool exactly);
+  void find_worst_case(const CostProfile& costs, bool exactly);
+  [[nodiscard]] Cut weigh(const CostProfile& costs,
+                          const std::function<const Cut&(std::size_t)>& cut_of) const;
 
   const Workspace& workspace_;
   Recourse recourse_;
-  std::vector<Cut> cuts_;
+  std::deque<std::vector<Cut>> recent_;  ///< By probe, and then by scenario.
   std::optional<CostProfile> floor_;
   std::unique_ptr<AmbiguitySet> set_;
   Probabilities worst_;

@@ -27,7 +27,7 @@ class Prover {
 
   bool run() {
     const bool convex = incumbent_.measure().convex_in_plan();
-    if (suits_lagrangian_proof(workspace_)) {
+    if (budget_.lagrangian_effort > 0) {
       if (prove_by_lagrangian(workspace_, gap_, budget_.lagrangian_effort, budget_.seed, proof_) ==
           ProofOutcome::proved)
         return true;
@@ -36,7 +36,7 @@ class Prover {
     add_cut_at(space_.widest());
     if (master_.objective.empty()) return true;
 
-    if (space_.bits() <= tuning::most_cbc_bits) {
+    if (budget_.may_use_cbc) {
       proof_.method = ProofMethod::cbc;
       // The enumeration evaluates nothing that CBC has ruled out. It checks CBC's arithmetic, and settles
       // ties.
@@ -54,13 +54,13 @@ class Prover {
     }
 
     proof_.method = ProofMethod::benders;
-    BendersTree tree(workspace_, oracle_, master_.objective.front(), gap_, proof_);
+    BendersTree tree(workspace_, oracle_, master_.objective.front(), gap_, proof_, budget_.seed);
     for (const Cut& cut : std::span(master_.objective).subspan(1)) tree.master().add_objective_cut(cut);
     const bool enumerable = !convex && budget_.may_enumerate && space_.bits() <= tuning::most_enumerated_bits;
     if (tree.search(budget_.cut_rounds, budget_.may_branch && !enumerable)) return true;
     if (!enumerable) return false;
     proof_.method = ProofMethod::enumeration;
-    return enumerate(tree.master().objective_cuts());
+    return enumerate(tree.master().objective_cuts(space_.decisions().size()));
   }
 
  private:
@@ -131,11 +131,6 @@ class Prover {
 };
 
 }  // namespace
-
-bool suits_lagrangian_proof(const Workspace& workspace) {
-  return workspace.space.bits() > tuning::most_cbc_bits &&
-         fits_lagrangian_proof(workspace.space, workspace.incumbent.measure());
-}
 
 void prove(const Workspace& workspace, const Objective& objective, double gap, const ProofBudget& budget,
            Proof& proof) {

@@ -13,12 +13,10 @@ struct ProofBudget {
   double extensive_nodes = 0;     ///< Of CBC on the extensive form, which 0 rules out.
   bool may_enumerate = true;
   bool may_branch = true;
-  double lagrangian_effort = unlimited;
+  bool may_use_cbc = false;      ///< As the master of a network with few plans.
+  double lagrangian_effort = 0;  ///< Of the proof for single sourcing, which 0 rules out.
   std::uint64_t seed = 1;
 };
-
-/// Whether the proof is the Lagrangian one, which needs no search before it.
-bool suits_lagrangian_proof(const Workspace& workspace);
 
 /// Raises the incumbent's bound, challenges it with any better plan, and keeps `proof` up to date throughout,
 /// as it may throw Interrupted. A complete proof without an incumbent shows that no plan is feasible.

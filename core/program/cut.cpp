@@ -6,8 +6,22 @@
 
 namespace depotwise {
 
+std::vector<std::size_t> support_of(std::span<const double> point) {
+  std::vector<std::size_t> support;
+  for (std::size_t flag = 0; flag < point.size(); ++flag) {
+    if (point[flag] != 0) support.push_back(flag);
+  }
+  return support;
+}
+
 double Cut::at(std::span<const double> opening) const {
   return std::transform_reduce(slopes.begin(), slopes.end(), opening.begin(), constant);
+}
+
+double Cut::at(std::span<const double> point, std::span<const std::size_t> support) const {
+  double value = 0;
+  for (const std::size_t flag : support) value += flag < slopes.size() ? slopes[flag] * point[flag] : 0;
+  return constant + value;
 }
 
 double Cut::at(const Plan& plan) const {

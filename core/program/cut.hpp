@@ -15,12 +15,17 @@ inline Opening opening_of(const Plan& plan) {
   return {plan.begin(), plan.end()};
 }
 
+/// Where the point is not 0, ascending.
+std::vector<std::size_t> support_of(std::span<const double> point);
+
 /// constant + Σ slopes_n flag_n.
 struct Cut {
   double constant = 0;
   std::vector<double> slopes;
 
   [[nodiscard]] double at(std::span<const double> opening) const;
+  /// The same, and quicker, given the point's support.
+  [[nodiscard]] double at(std::span<const double> point, std::span<const std::size_t> support) const;
   [[nodiscard]] double at(const Plan& plan) const;
   /// The least value over all plans.
   [[nodiscard]] double lowest() const;

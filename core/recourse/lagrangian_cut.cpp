@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
-#include <numeric>
+
+#include "depotwise/core/runtime/select.hpp"
 
 namespace depotwise {
 namespace {
@@ -14,24 +15,11 @@ struct Bid {
   double quantity;
 };
 
-/// Rearranges the bids so that the fewest best ones that take `stock` between them come first, with the
-/// lowest of those last, and returns their number: a weighted median, in linear time.
+/// Puts first the fewest best bids that take the stock, and returns their number.
 std::size_t select_best(std::span<Bid> bids, double stock) {
-  auto low = bids.begin();
-  for (auto high = bids.end(); low != high;) {
-    const auto middle = low + (high - low) / 2;
-    std::nth_element(low, middle, high, [](const Bid& a, const Bid& b) { return a.worth > b.worth; });
-    const double above =
-        std::accumulate(low, middle, 0.0, [](double sum, const Bid& bid) { return sum + bid.quantity; });
-    if (above >= stock && middle != low) {
-      high = middle;
-      continue;
-    }
-    stock -= above + middle->quantity;
-    low = middle + 1;
-    if (stock <= 0) break;
-  }
-  return static_cast<std::size_t>(low - bids.begin());
+  return select_first(
+      bids, stock, [](const Bid& a, const Bid& b) { return a.worth > b.worth; },
+      [](const Bid& bid) { return bid.quantity; });
 }
 
 /// The bids at one outlet that could be taken up, at any size of its site.

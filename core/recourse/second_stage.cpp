@@ -7,8 +7,8 @@
 namespace depotwise {
 namespace {
 
-/// The dense network simplex is the faster up to about here, and then grows with the square of the customers.
-constexpr std::size_t most_dense_customers = 600;
+/// The dense network simplex is the faster up to about here, but grows with the square of the customers.
+constexpr std::size_t most_dense_customers = 300;
 
 }  // namespace
 

@@ -272,8 +272,9 @@ inline constexpr double sketch_above_effort = 60;
 /// About twenty customers for each open site. Clp is slower, and gets fewer.
 inline constexpr std::size_t sketch_customers = 300;
 inline constexpr std::size_t sketch_customers_for_clp = 80;
-/// More generations would only fit the sample's noise.
-inline constexpr std::size_t sketch_generations = 3;
+/// A closer or longer proof would only fit the sample's noise.
+inline constexpr double sketch_gap = 2e-3;
+inline constexpr double sketch_rounds = 150;
 inline constexpr double sketch_share_of_limit = 0.4;
 
 // Time limits, in seconds.
@@ -302,8 +303,12 @@ inline constexpr double negligible_effort = 0.1;
 /// Sixteen million plans take minutes even when cuts rule nearly all of them out.
 inline constexpr double most_enumerated_bits = 24;
 
-/// What `auto` spends on a proof: about as long as a user waits without wondering.
+/// What `auto` spends on a proof after a search: about as long as a user waits without wondering.
 inline constexpr double automatic_effort = 15;
+/// A proof that takes the search's place gets its time too, and on a large network enough rounds for the
+/// root, a dive and a few neighbourhoods.
+inline constexpr double leading_effort = 60;
+inline constexpr double least_leading_rounds = 500;
 /// What `exact` spends on a bound when no proof can end and no time limit says how long to try.
 inline constexpr double hopeless_effort = 60;
 /// Fewer rounds of cuts give no useful bound. A round costs about as much as this many warm evaluations.
@@ -313,6 +318,8 @@ inline constexpr double evaluations_in_a_round = 15;
 /// CBC starts afresh at every round, so it is the master only of small networks, and only while it gains.
 inline constexpr double most_cbc_bits = 16;
 inline constexpr std::size_t most_cbc_rounds = 12;
+/// Clp evaluates each of its plans from cold, so that must take no more effort than this.
+inline constexpr double most_cbc_round_effort = 1;
 inline constexpr std::size_t most_cbc_nodes = 2000;
 
 /// CBC gets the whole extensive form of a network with sources up to this many arcs times scenarios; beyond
@@ -322,9 +329,13 @@ inline constexpr double most_extensive_arcs = 400'000;
 inline constexpr double most_automatic_extensive_arcs = 20'000;
 inline constexpr double node_effort_for_each_arc = 4e-6;
 
-/// How far a Benders probe is drawn from the master's optimum toward the best point seen. Nearer 1 is
-/// steadier.
-inline constexpr double pull = 0.88;
+/// A Benders probe goes this share of the way from the best point seen to the master's optimum. Short steps
+/// are steadier, and their scenarios solve more quickly from the last.
+inline constexpr double first_step = 0.25;
+inline constexpr double shortest_step = 0.1;
+inline constexpr double longest_step = 0.5;
+inline constexpr double step_growth = 1.3;
+inline constexpr double step_decay = 0.6;
 /// Cutting at a node goes on while its own gap is more than `slack` times its distance from being pruned. The
 /// root's cuts serve every node, so it is solved far more closely.
 struct Cutting {
@@ -333,9 +344,33 @@ struct Cutting {
 };
 inline constexpr Cutting root_cutting = {2000, 0.05};
 inline constexpr Cutting node_cutting = {30, 1.2};
+inline constexpr Cutting dive_cutting = {6, 0.3};
+/// Old cuts are recombined while that gains more than `slack` times the node's gap. This runs on one thread,
+/// so only the last probes take part, and they hold 16 MB at most.
+inline constexpr Cutting recombining = {8, 0.04};
+inline constexpr std::size_t probes_recombined = 80;
+inline constexpr std::size_t slopes_recombined = 2'000'000;
 /// A site that is open by less only slows the scenarios down.
 inline constexpr double sliver = 5e-3;
 
+/// A plan that is only a little better still brings the end of the proof nearer, so heuristics use this share
+/// of the gap.
+inline constexpr double heuristic_gap_share = 0.1;
+/// Each step of a dive opens this share of the undecided sites, so its length grows with their logarithm.
+inline constexpr double dive_share = 0.15;
+/// A neighbourhood gets this many probes, or this share of all so far.
+inline constexpr double least_neighbourhood_probes = 40;
+inline constexpr double neighbourhood_share = 0.2;
+/// Most trees end before local search would pay.
+inline constexpr double rounds_before_descents = 500;
+/// After a heuristic, the tree solves this many times its second stages; those of a descent are the cheaper.
+/// Each failure in a row adds to the wait.
+inline constexpr double neighbourhood_patience = 1;
+inline constexpr double descent_patience = 0.25;
+inline constexpr double patience_for_each_failure = 2;
+
+/// Beyond this many flags most are sources, whose rows are sparse, and the master is left to Clp.
+inline constexpr std::size_t most_dense_master_flags = 2000;
 /// The master loads the deepest few violated cuts at a time, and unloads those that have been slack for a few
 /// solves once there are enough to pay for the change. It forgets a cut unused for long, which keeps scans
 /// quick.

@@ -4,6 +4,8 @@
 #include <cmath>
 
 #include "depotwise/core/exact/extensive_form.hpp"
+#include "depotwise/core/exact/single_source/lagrangian_proof.hpp"
+#include "depotwise/core/recourse/lp/lp_stage.hpp"
 #include "depotwise/core/robust/ambiguity_family.hpp"
 #include "depotwise/core/runtime/parallel.hpp"
 #include "depotwise/core/search/tuning.hpp"
@@ -12,7 +14,10 @@ namespace depotwise {
 
 Workload::Workload(const PlanSpace& space, const SecondStage& stage, const Objective& objective,
                    const RiskMeasure& measure)
-    : space_(space), objective_(objective), convex_(measure.convex_in_plan()) {
+    : space_(space),
+      objective_(objective),
+      convex_(measure.convex_in_plan()),
+      lagrangian_(space.bits() > tuning::most_cbc_bits && fits_lagrangian_proof(space, measure)) {
   const Scenarios& scenarios = space.program().scenarios;
   const auto count = static_cast<double>(scenarios.size());
   const Burden burden = family_of(objective.ambiguity)
@@ -44,6 +49,19 @@ bool Workload::worth_enumerating() const {
   return space_.bits() <= tuning::bits_always_enumerated || enumeration_effort() < tuning::negligible_effort;
 }
 
+bool Workload::suits_cbc() const {
+  const Program& program = space_.program();
+  const double round = static_cast<double>(program.scenarios.size()) * lp_stage(program)->effort();
+  return space_.bits() <= tuning::most_cbc_bits && (!convex_ || round <= tuning::most_cbc_round_effort);
+}
+
+bool Workload::proof_leads(const SolverOptions& settings) const {
+  const bool wants_generations =
+      settings.generations ? *settings.generations > 0 : settings.population || settings.stall_generations;
+  return convex_ && settings.method != Method::dshga && settings.local_search && !wants_generations &&
+         (lagrangian_ || (!suits_cbc() && space_.free_sources().empty()));
+}
+
 SolverOptions Workload::with_defaults(SolverOptions options) const {
   const auto choose = [](auto& option, auto value) { option = option.value_or(value); };
   choose(options.threads, available_threads());
@@ -55,6 +73,7 @@ SolverOptions Workload::with_defaults(SolverOptions options) const {
     return options;
   }
 
+  if (proof_leads(options)) options.generations = 0;
   const std::size_t sites = space_.free_sites().size();
   const double mutations =
       sites > tuning::sites_all_near ? tuning::mutations_otherwise : tuning::mutations_when_all_near;
@@ -63,7 +82,9 @@ SolverOptions Workload::with_defaults(SolverOptions options) const {
 
   // CBC proves sources far sooner from the best plan than from a good one.
   const bool proof_will_finish =
-      (options.method == Method::exact && convex_ && space_.free_sources().empty()) || worth_enumerating();
+      (options.method != Method::dshga && convex_ && space_.free_sources().empty() &&
+       (options.method == Method::exact || suits_cbc())) ||
+      worth_enumerating();
   if (proof_will_finish || separation_is_costly()) {
     choose(options.population, tuning::brief_breeding.population);
     choose(options.stall_generations, tuning::brief_breeding.stall_generations);
@@ -106,22 +127,27 @@ double Workload::extensive_nodes(Method method) const {
 
 std::optional<ProofBudget> Workload::proof_budget(const SolverOptions& settings) const {
   const double round = 5e-4 + tuning::evaluations_in_a_round * evaluation_ + separation_;
+  ProofBudget budget{
+      .extensive_nodes = extensive_nodes(settings.method), .may_use_cbc = suits_cbc(), .seed = settings.seed};
+  if (lagrangian_)
+    budget.lagrangian_effort = settings.method == Method::exact ? unlimited : tuning::lagrangian_effort;
   if (settings.method == Method::exact) {
     const bool will_end =
         convex_ || space_.bits() <= tuning::most_enumerated_bits || settings.time_limit_seconds;
-    return ProofBudget{
-        .cut_rounds =
-            will_end ? unlimited : std::max(tuning::rounds_for_a_bound, tuning::hopeless_effort / round),
-        .extensive_nodes = extensive_nodes(settings.method)};
+    if (!will_end) budget.cut_rounds = std::max(tuning::rounds_for_a_bound, tuning::hopeless_effort / round);
+    return budget;
   }
-  const bool enumerable =
+  if (proof_leads(settings)) {
+    budget.cut_rounds = std::max(tuning::least_leading_rounds, tuning::leading_effort / round);
+    return budget;
+  }
+  budget.may_enumerate =
       space_.bits() <= tuning::bits_always_enumerated || enumeration_effort() < tuning::automatic_effort;
-  if (!enumerable && tuning::rounds_for_a_bound * round > 4 * tuning::automatic_effort) return std::nullopt;
-  return ProofBudget{
-      .cut_rounds = std::max(tuning::rounds_for_a_bound, convex_ ? tuning::automatic_effort / round : 0),
-      .extensive_nodes = extensive_nodes(settings.method),
-      .may_enumerate = enumerable,
-      .may_branch = convex_};
+  if (!convex_ && !budget.may_enumerate && tuning::rounds_for_a_bound * round > 4 * tuning::automatic_effort)
+    return std::nullopt;
+  budget.cut_rounds = std::max(tuning::rounds_for_a_bound, convex_ ? tuning::automatic_effort / round : 0);
+  budget.may_branch = convex_;
+  return budget;
 }
 
 }  // namespace depotwise

@@ -26,6 +26,10 @@ class Workload {
   /// Whether visiting every plan costs about as little as the search itself.
   [[nodiscard]] bool worth_enumerating() const;
 
+  /// Whether the proof finds the plans, and no search comes before it. That is so where it is the quicker
+  /// way, unless the settings ask for generations.
+  [[nodiscard]] bool proof_leads(const SolverOptions& settings) const;
+
   [[nodiscard]] SolverOptions with_defaults(SolverOptions options) const;
 
   /// What the method allows a proof to spend; nothing if even a bound would take too long.
@@ -33,11 +37,13 @@ class Workload {
 
  private:
   [[nodiscard]] double enumeration_effort() const;
+  [[nodiscard]] bool suits_cbc() const;
   [[nodiscard]] double extensive_nodes(Method method) const;
 
   const PlanSpace& space_;
   const Objective& objective_;
   bool convex_;
+  bool lagrangian_;  ///< Whether the proof for single sourcing fits.
   double evaluation_;
   double separation_;  ///< Of one plan, starting from a neighbour's worst case.
 };

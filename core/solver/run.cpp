@@ -97,8 +97,13 @@ void Run::search_and_prove() {
       -std::max(unchecked, std::min(unchecked + checks, settings.time_limit_seconds.value_or(0) / 2)));
   if (first_audit_ && deadline_.remaining() < evaluation_seconds_) throw Interrupted();
   searched_ = true;
-  if (settings.method == Method::dshga || !suits_lagrangian_proof(*workspace_))
-    solution_.stop_reason = run_dshga(*workspace_, settings, hint);
+  if (workload_.proof_leads(settings)) {
+    for (const Plan& plan : settings.initial_plans) take(plan);
+    attempt_proof();
+    if (!incumbent_->best() && !solution_.infeasibility) run_dshga(*workspace_, settings, hint);
+    return;
+  }
+  solution_.stop_reason = run_dshga(*workspace_, settings, hint);
   if (settings.method != Method::dshga) {
     attempt_proof();
   } else if (settings.local_search && workload_.worth_enumerating()) {
@@ -106,11 +111,14 @@ void Run::search_and_prove() {
   }
 }
 
-/// The plan that a short search finds, without a report.
+/// The plan that a short proof finds, without a report.
 std::optional<Plan> Run::search_briefly() {
   try {
     take_first_plan({});
-    if (!solution_.infeasibility) run_dshga(*workspace_, solution_.settings);
+    Proof proof;
+    if (!solution_.infeasibility)
+      prove(*workspace_, objective_, tuning::sketch_gap,
+            {.cut_rounds = tuning::sketch_rounds, .seed = solution_.settings.seed}, proof);
   } catch (const Interrupted&) {
     note_interruption();
   }
@@ -124,7 +132,7 @@ std::optional<Plan> Run::plan_from_sketch() {
   const Scenarios mean(chain);
   Memory memory(chain, mean);
   const Objective expected_cost{{.type = AmbiguityType::nominal}, {.lambda = 1}};
-  SolverOptions options{.seed = solution_.settings.seed, .generations = tuning::sketch_generations};
+  SolverOptions options{.seed = solution_.settings.seed};
   if (solution_.settings.time_limit_seconds)
     options.time_limit_seconds =
         std::max(tuning::sketch_share_of_limit * limit_.remaining(), tuning::report_grace / 3);
@@ -175,22 +183,23 @@ bool Run::open_with(Plan plan) {
   return false;
 }
 
+/// Challenges the incumbent with the plan. Returns whether it is feasible.
+bool Run::take(const Plan& plan) {
+  const std::optional<Costs> costs = space_.admits(plan) ? costs_of(plan) : std::nullopt;
+  if (!costs) return false;
+  prepare();
+  incumbent_->begin(Phase::searching);
+  incumbent_->count_plans(1);
+  const double began = limit_.elapsed();
+  incumbent_->challenge(plan, *costs);
+  separation_seconds_ = std::max(separation_seconds_, limit_.elapsed() - began);
+  return true;
+}
+
 /// A stop should find a plan in hand, so the first that is known to be feasible is separated at once. If
 /// there is none, this finds out why.
 void Run::take_first_plan(const std::vector<Plan>& openers) {
-  std::size_t tried = 0;
-  const auto take = [&](const Plan& plan) {
-    ++tried;
-    const std::optional<Costs> costs = space_.admits(plan) ? costs_of(plan) : std::nullopt;
-    if (!costs) return false;
-    prepare();
-    incumbent_->begin(Phase::searching);
-    const double began = limit_.elapsed();
-    incumbent_->challenge(plan, *costs);
-    separation_seconds_ = limit_.elapsed() - began;
-    return true;
-  };
-  if (std::ranges::none_of(openers, take)) {
+  if (std::ranges::none_of(openers, [&](const Plan& plan) { return take(plan); })) {
     Feasibility found = !is_narrowed() && memory_.feasible_plan
                             ? Feasibility{memory_.feasible_plan}
                             : find_feasible_plan(space_, engine_, is_narrowed());
@@ -200,15 +209,11 @@ void Run::take_first_plan(const std::vector<Plan>& openers) {
     if (found.plan) take(*found.plan);
   }
   prepare();
-  incumbent_->count_plans(tried);
 }
 
 void Run::attempt_proof() {
-  std::optional<ProofBudget> budget = workload_.proof_budget(solution_.settings);
-  if (!budget && suits_lagrangian_proof(*workspace_)) budget.emplace();
+  const std::optional<ProofBudget> budget = workload_.proof_budget(solution_.settings);
   if (!budget) return;
-  budget->seed = solution_.settings.seed;
-  if (solution_.settings.method != Method::exact) budget->lagrangian_effort = tuning::lagrangian_effort;
   incumbent_->begin(Phase::proving);
   Proof& proof = solution_.proof.emplace(Proof{.seconds = limit_.elapsed()});
   if (incumbent_->best()) proof.search_objective = incumbent_->objective();

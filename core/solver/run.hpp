@@ -43,6 +43,7 @@ class Run {
   std::optional<Plan> plan_from_sketch();
   bool audit_first(const Plan& plan);
   bool open_with(Plan plan);
+  bool take(const Plan& plan);
   void take_first_plan(const std::vector<Plan>& openers);
   void search_and_prove();
   void attempt_proof();

@@ -25,6 +25,7 @@ DemandSets::DemandSets(const Deliveries& deliveries, std::span<const double> ope
       prices_(prices),
       sets_(program_.demands.size()),
       users_(prices.size()),
+      safe_until_(sets_.size()),
       moved_(prices.size()) {}
 
 void DemandSets::find_least_prices() {
@@ -42,6 +43,7 @@ Candidate DemandSets::candidate(const Delivery& lane, double demand) const {
 std::optional<Index> DemandSets::load(const Realisation& data, double tolerance) {
   data_.emplace(data);
   tolerance_ = tolerance;
+  drift_ = breadth_ = 0;
   pool_.clear();
   for (std::vector<Index>& users : users_) users.clear();
   collect_moves([](Index, double) {});
@@ -53,27 +55,33 @@ std::optional<Index> DemandSets::load(const Realisation& data, double tolerance)
   return std::nullopt;
 }
 
-/// Keeps the best so far in order at the end of the pool.
+/// Appends, cheapest first, the demand's best lanes with totals below `bar`, as far as their reach.
+void DemandSets::find_best(Index demand, double bar, std::vector<Candidate>& best) const {
+  const std::size_t first = best.size();
+  const double quantity = data_->demand(demand);
+  const double least_price = least_prices_[demand % program_.products()];
+  double spare = -candidate_reach * quantity;
+  for (const Delivery& lane : deliveries_.to(demand)) {
+    if (lane.floor + least_price >= bar) break;
+    if (lane.floor + prices_[lane.port] >= bar) continue;
+    const Candidate fresh = candidate(lane, quantity);
+    if (fresh.upper <= 0 || total(fresh) >= bar) continue;
+    std::size_t place = best.size();
+    best.push_back(fresh);
+    for (; place > first && total(best[place - 1]) > total(fresh); --place) best[place] = best[place - 1];
+    best[place] = fresh;
+    for (spare += fresh.upper; spare >= best.back().upper; best.pop_back()) spare -= best.back().upper;
+    if (spare >= 0) bar = total(best.back());
+  }
+}
+
 void DemandSets::choose(Index demand) {
   const std::size_t first = pool_.size();
   sets_[demand] = {static_cast<Index>(first)};
   const double quantity = data_->demand(demand);
   if (quantity <= 0) return;
-  const double least_price = least_prices_[demand % program_.products()];
-  double spare = -candidate_reach * quantity;
-  double bar = unlimited;
-  for (const Delivery& lane : deliveries_.to(demand)) {
-    if (lane.floor + least_price >= bar) break;
-    if (lane.floor + prices_[lane.port] >= bar) continue;
-    const Candidate fresh = candidate(lane, quantity);
-    if (fresh.upper <= 0) continue;
-    std::size_t place = pool_.size();
-    pool_.push_back(fresh);
-    for (; place > first && total(pool_[place - 1]) > total(fresh); --place) pool_[place] = pool_[place - 1];
-    pool_[place] = fresh;
-    for (spare += fresh.upper; spare >= pool_.back().upper; pool_.pop_back()) spare -= pool_.back().upper;
-    if (spare >= 0) bar = total(pool_.back());
-  }
+  find_best(demand, unlimited, pool_);
+  if (pool_.size() > first) breadth_ += (total(pool_.back()) - total(pool_[first])) / size();
   for (const Candidate& lane : std::span(pool_).subspan(first)) users_[lane.port].push_back(demand);
   if (const Index shortage = program_.demands[demand].shortage; shortage != absent)
     pool_.push_back(
@@ -102,11 +110,16 @@ bool DemandSets::fill(Index demand) {
     own[n].flow = flow;
     left -= flow;
   }
+  const Index last = key(demand);
+  const double below = last > 0 ? total(own[last]) - total(own[last - 1]) : unlimited;
+  const double above = last + 1 < own.size() ? total(own[last + 1]) - total(own[last]) : unlimited;
+  safe_until_[demand] = drift_ + std::min(below, above);
   return left <= tolerance_;
 }
 
 /// Gives the lane that flow, at the key's expense.
 void DemandSets::shift(Index demand, Candidate& lane, double flow) {
+  safe_until_[demand] = 0;
   Candidate& key_lane = lanes(demand)[key(demand)];
   const double gain = flow - std::exchange(lane.flow, flow);
   key_lane.flow -= gain;
@@ -114,22 +127,28 @@ void DemandSets::shift(Index demand, Candidate& lane, double flow) {
   move(key_lane.port, -gain);
 }
 
-Breakpoint DemandSets::next_breakpoint(Index demand, std::span<const double> rates) const {
+Breakpoint DemandSets::next_breakpoint(Index demand, std::span<const double> rates, double horizon) {
   const Set& set = sets_[demand];
-  Breakpoint first{.demand = demand};
-  if (set.count < 2) return first;
   const Candidate* own = &pool_[set.first];
   const Candidate& key_lane = own[set.key];
   const double key_total = total(key_lane);
   const double key_rate = rates[key_lane.port];
+  Breakpoint first{.demand = demand};
+  double nearest = unlimited;
   for (Index n = 0; n < set.count; ++n) {
-    const double side = own[n].flow > 0 ? -1 : 1;
+    const double side = 1 - 2 * static_cast<double>(own[n].flow > 0);
     const double closing = side * (key_rate - rates[own[n].port]);
+    const double margin = std::abs(total(own[n]) - key_total) + (n == set.key ? unlimited : 0);
+    nearest = std::min(nearest, margin);
+    // This is seldom false, and so the one test that a processor can predict.
+    if (!(margin <= horizon * closing)) continue;
     if (closing <= least_rate || own[n].position != absent) continue;
-    const double step = std::max(0.0, side * (total(own[n]) - key_total)) / closing;
-    if (step < first.step || (step == first.step && closing > first.rate))
-      first = {step, closing, 0, demand, n};
+    const double step = margin / closing;
+    if (step < first.step || closing > first.rate) first = {step, closing, 0, demand, n};
+    horizon = first.step;
   }
+  safe_until_[demand] = drift_ + nearest;
+  if (first.step == unlimited) return first;
   const Candidate& lane = own[first.item];
   const double room = lane.flow > 0 ? key_lane.upper - key_lane.flow : key_lane.flow;
   first.amount = set.basics > 0 ? lane.upper : std::clamp(room, 0.0, lane.upper);
@@ -141,8 +160,10 @@ void DemandSets::pass(const Breakpoint& point) {
   const std::span<Candidate> own = lanes(point.demand);
   Candidate& lane = own[point.item];
   const bool full = lane.flow > 0;
-  if (point.amount == lane.upper) return shift(point.demand, lane, full ? 0 : lane.upper);
-  Candidate& old_key = own[std::exchange(sets_[point.demand].key, point.item)];
+  Candidate& old_key = own[key(point.demand)];
+  if (sets_[point.demand].basics > 0 || lane.upper < (full ? old_key.upper - old_key.flow : old_key.flow))
+    return shift(point.demand, lane, full ? 0 : lane.upper);
+  sets_[point.demand].key = point.item;
   shift(point.demand, old_key, full ? old_key.upper : 0);
 }
 
@@ -160,10 +181,17 @@ void DemandSets::leave(Index demand, Index lane, bool full) {
 }
 
 void DemandSets::settle(Index demand) {
-  const Candidate& key_lane = lanes(demand)[key(demand)];
-  if (sets_[demand].basics == 0 &&
-      (key_lane.flow < -tolerance_ || key_lane.flow > key_lane.upper + tolerance_))
+  if (sets_[demand].basics > 0) return;
+  const std::span<Candidate> own = lanes(demand);
+  const Candidate& key_lane = own[key(demand)];
+  if (key_lane.flow < -tolerance_ || key_lane.flow > key_lane.upper + tolerance_) {
     fill(demand);
+  } else if (key_lane.flow == 0) {
+    // A full lane makes the better key: it gives the demand its lowest dual, and a basis that Clp can use.
+    const auto dearest = std::ranges::max_element(
+        own, {}, [&](const Candidate& lane) { return lane.flow > 0 ? total(lane) : -unlimited; });
+    sets_[demand].key = static_cast<Index>(dearest - own.begin());
+  }
 }
 
 Index DemandSets::make_key(Index demand, Index lane) {
@@ -187,6 +215,7 @@ void DemandSets::call_in(Index demand, const Candidate& lane) {
   }
   pool_.push_back(lane);
   ++set.count;
+  safe_until_[demand] = 0;
   users_[lane.port].push_back(demand);
   if (set.basics > 0 && total(lane) < total(pool_[set.first + set.key]))
     shift(demand, pool_.back(), lane.upper);
@@ -196,7 +225,21 @@ void DemandSets::reprice(Index demand) {
   if (sets_[demand].basics == 0) fill(demand);
 }
 
+/// Counts, which is quicker than looking each lane up.
+bool DemandSets::has_unlisted_below(Index demand, double bar) const {
+  int surplus = 0;
+  for (const Candidate& lane : lanes(demand))
+    surplus -= static_cast<int>(total(lane) < bar && lane.port + 1 < prices_.size());
+  const double dearest = bar - least_prices_[demand % program_.products()];
+  for (const Delivery& lane : deliveries_.to(demand)) {
+    if (lane.floor >= dearest) break;
+    surplus += static_cast<int>(lane.floor + prices_[lane.port] < bar);
+  }
+  return surplus != 0;
+}
+
 bool DemandSets::call_in_cheaper() {
+  std::vector<Candidate> best;
   find_least_prices();
   bool any = false;
   for (Index d = 0; d < size(); ++d) {
@@ -204,12 +247,11 @@ bool DemandSets::call_in_cheaper() {
     if (before == 0) continue;
     const double key_total = total(lanes(d)[key(d)]);
     const double bar = key_total - least_lead * std::abs(key_total);
-    const double dearest = bar - least_prices_[d % program_.products()];
-    for (const Delivery& lane : deliveries_.to(d)) {
-      if (lane.floor >= dearest) break;
-      if (lane.floor + prices_[lane.port] >= bar) continue;
-      const Candidate fresh = candidate(lane, data_->demand(d));
-      if (fresh.upper > 0 && total(fresh) < bar && !is_listed(d, lane.arc)) call_in(d, fresh);
+    if (!has_unlisted_below(d, bar)) continue;
+    best.clear();
+    find_best(d, bar, best);
+    for (const Candidate& lane : best) {
+      if (!is_listed(d, lane.arc)) call_in(d, lane);
     }
     if (sets_[d].count == before) continue;
     reprice(d);

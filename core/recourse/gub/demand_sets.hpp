@@ -51,6 +51,8 @@ class DemandSets {
   }
   [[nodiscard]] Index key(Index demand) const { return sets_[demand].key; }
   [[nodiscard]] double total(const Candidate& lane) const { return lane.cost + prices_[lane.port]; }
+  /// How far apart a demand's first candidates were, on average. Prices that move further call for others.
+  [[nodiscard]] double breadth() const { return breadth_; }
   /// The demands that have a candidate at the port.
   [[nodiscard]] std::span<const Index> users(Index port) const { return users_[port]; }
 
@@ -62,8 +64,15 @@ class DemandSets {
   }
 
   /// The demand's first breakpoint as each port's price moves at its rate. Its step is infinite if there is
-  /// none.
-  [[nodiscard]] Breakpoint next_breakpoint(Index demand, std::span<const double> rates) const;
+  /// none up to the horizon.
+  [[nodiscard]] Breakpoint next_breakpoint(Index demand, std::span<const double> rates, double horizon);
+  /// Whether that may come before the prices have moved `further` apart. Most demands are far from any tie,
+  /// and this passes them over without a look at their lanes.
+  [[nodiscard]] bool may_break(Index demand, double further) const {
+    return safe_until_[demand] <= drift_ + further;
+  }
+  /// Notes that no two prices have moved further apart than this.
+  void add_drift(double distance) { drift_ += distance; }
   void pass(const Breakpoint& point);
 
   void enter(Index demand, Index lane, Index position);
@@ -89,6 +98,8 @@ class DemandSets {
 
   void find_least_prices();
   [[nodiscard]] Candidate candidate(const Delivery& lane, double demand) const;
+  void find_best(Index demand, double bar, std::vector<Candidate>& best) const;
+  [[nodiscard]] bool has_unlisted_below(Index demand, double bar) const;
   void choose(Index demand);
   bool fill(Index demand);
   void move(Index port, double amount);
@@ -108,6 +119,10 @@ class DemandSets {
   std::vector<Candidate> pool_;
   std::vector<std::vector<Index>> users_;
   std::vector<double> least_prices_;  ///< By product.
+  double breadth_ = 0;
+  double drift_ = 0;
+  std::vector<double>
+      safe_until_;  ///< By demand, the drift up to which none of its lanes can tie with its key.
   std::vector<double> moved_;
   std::vector<Index> moved_ports_;  ///< May hold repeats.
 };

@@ -5,6 +5,8 @@
 #include <limits>
 #include <utility>
 
+#include "depotwise/core/runtime/select.hpp"
+
 namespace depotwise {
 namespace {
 
@@ -18,10 +20,12 @@ constexpr double gap_tolerance = 1e-10;
 constexpr double tied_share = 1e-13;
 constexpr double smallest_pivot = 1e-9;
 constexpr double smallest_crash_pivot = 1e-3;
+/// A stride that calls no lane in makes the next one longer. Past this many breadths, steps have no limit.
+constexpr double longest_stride = 50;
 
-bool comes_later(const Breakpoint& a, const Breakpoint& b) {
+constexpr auto comes_later = [](const Breakpoint& a, const Breakpoint& b) {
   return a.step > b.step || (a.step == b.step && a.rate < b.rate);
-}
+};
 
 }  // namespace
 
@@ -48,6 +52,7 @@ GubSimplex::Outcome GubSimplex::solve(std::size_t scenario, const Duals& start) 
     ray_.nodes[program_.demand_node(*starved)] = 1;
     return missing > clear_miss * tolerance_ ? Outcome::infeasible : Outcome::unsure;
   }
+  stride_ = demands_.breadth();
   crash();
   Outcome outcome = optimise();
   while (outcome == Outcome::optimal && demands_.call_in_cheaper()) outcome = optimise();
@@ -157,20 +162,23 @@ std::optional<GubSimplex::Outcome> GubSimplex::pivot(const Violation& violation)
   direction_.assign(row.begin(), row.end());
   find_rates(direction);
 
-  double slope = std::abs(violation.excess);
-  double step = 0;
-  find_breakpoints(slope);
-  const Breakpoint entering = walk(slope, step);
-  for (const Index column : moving_) reduced_[column] += step * rates_[column];
-  for (const Nonzero& entry : direction_) duals_[entry.index] += step * direction * entry.value;
+  const double longest = price_spread_ > smallest_pivot && stride_ > 0 ? stride_ / price_spread_ : unlimited;
+  Walk walk{.slope = std::abs(violation.excess), .horizon = longest};
+  find_breakpoints(walk);
+  const std::optional<Breakpoint> entering = pass_breakpoints(walk);
+  demands_.add_drift(walk.step * price_spread_);
+  for (const Index column : moving_) reduced_[column] += walk.step * rates_[column];
+  for (const Nonzero& entry : direction_) duals_[entry.index] += walk.step * direction * entry.value;
 
   const Index split = basics_[violation.position].demand;
   release(violation.position, direction > 0);
   std::optional<Outcome> end;
-  if (entering.step == unlimited) {
-    end = run_out(direction, slope);
-  } else if (!bring_in(entering, violation.position, smallest_pivot / 10)) {
-    end = Outcome::unsure;
+  if (entering) {
+    if (!bring_in(*entering, violation.position, smallest_pivot / 10)) end = Outcome::unsure;
+  } else if (walk.horizon == unlimited) {
+    end = run_out(direction, walk.slope);
+  } else if (!demands_.call_in_cheaper()) {
+    stride_ = stride_ < longest_stride * demands_.breadth() ? 4 * stride_ : 0;
   }
   if (split != absent) demands_.settle(split);
   return end;
@@ -183,21 +191,41 @@ void GubSimplex::find_rates(double direction) {
   for (const Nonzero& weight : direction_) {
     for (const Nonzero& entry : rows_.row(weight.index)) {
       if (rates_[entry.index] == 0) moving_.push_back(entry.index);
-      // The smallest number marks a column as listed, should its terms cancel.
-      rates_[entry.index] += std::numeric_limits<double>::min() - direction * weight.value * entry.value;
+      rates_[entry.index] -= direction * weight.value * entry.value;
+      // The smallest number keeps a column listed, should its terms cancel.
       if (rates_[entry.index] == 0) rates_[entry.index] = std::numeric_limits<double>::min();
     }
   }
+  double least = 0;
+  double most = 0;
+  for (const Index column : moving_) {
+    if (column >= rows_.first_variable()) continue;
+    least = std::min(least, rates_[column]);
+    most = std::max(most, rates_[column]);
+  }
+  price_spread_ = most - least;
 }
 
-/// Makes a heap of each variable's or demand's first, but for those beyond one that would end the walk alone.
-void GubSimplex::find_breakpoints(double slope) {
+/// Makes a heap of each variable's or demand's first, but for those beyond the horizon by which the walk must
+/// end.
+void GubSimplex::find_breakpoints(Walk& walk) {
+  const double slope = walk.slope;
   breakpoints_.clear();
-  double horizon = std::numeric_limits<double>::max();
+  double& horizon = walk.horizon;
+  double gathered = 0;
+  std::size_t next_trim = 8;
+  const auto drop = [](const Breakpoint& point) { return point.rate * point.amount; };
   const auto add = [&](const Breakpoint& point) {
-    if (point.step > horizon) return;
-    if (point.rate * point.amount >= slope) horizon = point.step;
+    if (point.step > horizon || point.step == unlimited) return;
+    if (drop(point) >= slope) horizon = point.step;
     breakpoints_.push_back(point);
+    gathered += drop(point);
+    if (gathered < 2 * slope || breakpoints_.size() < next_trim) return;
+    const auto sooner = [](const Breakpoint& a, const Breakpoint& b) { return comes_later(b, a); };
+    breakpoints_.resize(select_first(std::span(breakpoints_), slope, sooner, drop));
+    horizon = breakpoints_.back().step;
+    gathered = slope;
+    next_trim = 2 * breakpoints_.size() + 8;
   };
   for (const Index c : moving_) {
     const double side = values_[c] > 0 ? -1 : 1;
@@ -209,34 +237,38 @@ void GubSimplex::find_breakpoints(double slope) {
   for (const Index port : moving_) {
     if (port >= rows_.first_variable() || std::abs(rates_[port]) < smallest_pivot / 2) continue;
     for (const Index demand : demands_.users(port)) {
-      if (std::exchange(seen_[demand], pivots_) != pivots_) add(demands_.next_breakpoint(demand, rates_));
+      if (demands_.may_break(demand, horizon * price_spread_) &&
+          std::exchange(seen_[demand], pivots_) != pivots_)
+        add(demands_.next_breakpoint(demand, rates_, horizon));
     }
   }
   std::erase_if(breakpoints_, [&](const Breakpoint& point) { return point.step > horizon; });
   std::ranges::make_heap(breakpoints_, comes_later);
 }
 
-/// Passes breakpoints for as long as the dual objective still rises, and returns the one at which it stops.
-/// Its step is infinite if they ran out first.
-Breakpoint GubSimplex::walk(double& slope, double& step) {
+/// Goes on for as long as the dual objective still rises, and returns the breakpoint at which that ends.
+/// Nothing if the horizon comes first.
+std::optional<Breakpoint> GubSimplex::pass_breakpoints(Walk& walk) {
   while (!breakpoints_.empty()) {
     std::ranges::pop_heap(breakpoints_, comes_later);
     const Breakpoint point = breakpoints_.back();
     breakpoints_.pop_back();
-    step = std::max(step, point.step);
-    if (point.rate * point.amount >= slope - tolerance_) return point;
-    slope -= point.rate * point.amount;
+    walk.step = std::max(walk.step, point.step);
+    if (point.rate * point.amount >= walk.slope - tolerance_) return point;
+    walk.slope -= point.rate * point.amount;
     if (point.demand == absent) {
       set_value(point.item, values_[point.item] > 0 ? 0 : point.amount);
       continue;
     }
     demands_.pass(point);
-    if (const Breakpoint next = demands_.next_breakpoint(point.demand, rates_); next.step < unlimited) {
+    if (const Breakpoint next = demands_.next_breakpoint(point.demand, rates_, walk.horizon);
+        next.step < unlimited) {
       breakpoints_.push_back(next);
       std::ranges::push_heap(breakpoints_, comes_later);
     }
   }
-  return {};
+  if (walk.horizon < unlimited) walk.step = walk.horizon;
+  return std::nullopt;
 }
 
 /// The position's variable goes to a bound, and an artificial with the same column holds what is left.

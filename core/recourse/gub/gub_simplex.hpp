@@ -46,7 +46,6 @@ class GubSimplex {
   [[nodiscard]] std::vector<ArcFlow> flows() const;
   /// See Subproblem::capacity_values. Nothing if unsure.
   std::optional<std::vector<double>> capacity_values();
-  [[nodiscard]] std::size_t pivots() const { return pivots_; }
 
  private:
   /// What stands at a position of the basis: a column; a demand's lane; or, with neither, an artificial.
@@ -60,6 +59,12 @@ class GubSimplex {
     double excess = 0;  ///< Above the upper bound; or, if negative, below 0.
     bool of_key = false;
   };
+  /// Along a line through the duals.
+  struct Walk {
+    double slope;    ///< Of the dual objective: the part of the violation that is left.
+    double horizon;  ///< The step by which it must end.
+    double step = 0;
+  };
 
   void start_from(const Duals& start);
   void crash();
@@ -69,8 +74,8 @@ class GubSimplex {
   void demote_key(Index position);
   std::optional<Outcome> pivot(const Violation& violation);
   void find_rates(double direction);
-  void find_breakpoints(double slope);
-  Breakpoint walk(double& slope, double& step);
+  void find_breakpoints(Walk& walk);
+  std::optional<Breakpoint> pass_breakpoints(Walk& walk);
   void set_value(Index column, double value);
   void release(Index position, bool full);
   bool bring_in(const Breakpoint& entering, Index position, double least_pivot);
@@ -95,6 +100,7 @@ class GubSimplex {
   std::vector<Index> positions_;
   std::vector<double> rates_;
   std::vector<Index> moving_;  ///< The columns that have a rate.
+  double price_spread_ = 0;    ///< The most by which the rates of two ports differ.
 
   std::vector<double> duals_;
   std::vector<Basic> basics_;
@@ -104,6 +110,9 @@ class GubSimplex {
   std::vector<Nonzero> direction_;  ///< The leaving position's row of the inverse.
   std::vector<Breakpoint> breakpoints_;
   std::vector<std::size_t> seen_;  ///< By demand, the last pivot that looked at it.
+  /// How far one step may move two prices apart before the lanes that are not candidates get a look; 0 for
+  /// any distance. A longer step would overshoot for want of them.
+  double stride_ = 0;
   std::size_t pivots_ = 0;
   double gross_cost_ = 0;
   Duals ray_;

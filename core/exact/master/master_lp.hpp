@@ -1,7 +1,7 @@
-// The linear relaxation of the Benders master problem, in Clp: minimise the highest cut over flags in a box.
+// The linear relaxation of the Benders master problem: minimise the highest cut over flags in a box.
 //
-// Cuts wait in a pool and enter the program only while they bind. A bound is recomputed from Clp's duals
-// rather than taken from its objective, so it is valid whatever Clp's tolerances did.
+// Cuts wait in a pool and enter the program only while they bind. A bound is recomputed from the duals
+// rather than taken from its objective, so it is valid whatever the tolerances did.
 #pragma once
 
 #include <cstddef>
@@ -9,9 +9,8 @@
 #include <span>
 #include <vector>
 
+#include "depotwise/core/exact/master/row_program.hpp"
 #include "depotwise/core/program/rules.hpp"
-
-class ClpSimplex;
 
 namespace depotwise {
 
@@ -33,7 +32,6 @@ class MasterLp {
  public:
   /// `first` is a cut on the objective. It stays in the program for good, and sets the scale.
   explicit MasterLp(const Cut& first);
-  ~MasterLp();
 
   void add_objective_cut(Cut cut);
   /// The cut must be at most 0.
@@ -45,7 +43,8 @@ class MasterLp {
   /// A bound from the cuts that are in the program now: quicker, to compare branches.
   double sketch(const Box& box);
 
-  [[nodiscard]] std::vector<Cut> objective_cuts() const;
+  /// With their slopes on the first `flags` variables, which must be all that they have.
+  [[nodiscard]] std::vector<Cut> objective_cuts(std::size_t flags) const;
 
  private:
   struct Entry {
@@ -56,7 +55,8 @@ class MasterLp {
     std::size_t last_used = 0;
     std::vector<Rule::Term> terms;  ///< A rule has these in place of the cut's slopes.
 
-    [[nodiscard]] double at(std::span<const double> point) const;
+    /// `support` lists the variables that are not 0.
+    [[nodiscard]] double at(std::span<const double> point, std::span<const std::size_t> support) const;
   };
 
   void load(std::size_t entry);
@@ -71,7 +71,8 @@ class MasterLp {
   std::vector<Entry> pool_;
   std::vector<std::size_t> rows_;  ///< The pool entry of each row.
   std::size_t solves_ = 0;
-  std::unique_ptr<ClpSimplex> model_;
+  std::unique_ptr<RowProgram> program_;
+  double level_ = 0;  ///< Of the last optimum, in the program's units.
 };
 
 }  // namespace depotwise

@@ -1,6 +1,5 @@
-#include "depotwise/core/exact/master_lp.hpp"
+#include "depotwise/core/exact/master/master_lp.hpp"
 
-#include <ClpSimplex.hpp>
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -12,7 +11,6 @@ namespace {
 
 /// Rows are scaled so that their largest slope is about this.
 constexpr double master_slope = 100;
-constexpr double master_tolerance = 1e-7;
 
 double unit_for(const Cut& cut) {
   return cut.steepest() > 0 ? cut.steepest() / master_slope : 1;
@@ -31,24 +29,15 @@ double typical_unit(const Cut& cut) {
 }  // namespace
 
 MasterLp::MasterLp(const Cut& first)
-    : flags_(first.slopes.size()),
-      origin_(first.constant),
-      unit_(typical_unit(first)),
-      model_(std::make_unique<ClpSimplex>()) {
-  model_->setLogLevel(0);
-  model_->resize(0, static_cast<int>(flags_) + 1);
-  model_->setColumnBounds(static_cast<int>(flags_), std::max(-1e9, (first.lowest() - origin_) / unit_ - 1),
-                          COIN_DBL_MAX);
-  model_->setObjectiveCoefficient(static_cast<int>(flags_), 1);
-  model_->scaling(0);
-  model_->setPrimalTolerance(master_tolerance);
+    : flags_(first.slopes.size()), origin_(first.constant), unit_(typical_unit(first)) {
+  const double floor = std::max(-1e9, (first.lowest() - origin_) / unit_ - 1);
+  program_ = flags_ <= tuning::most_dense_master_flags ? dense_row_program(flags_ + 1, floor)
+                                                       : clp_row_program(flags_ + 1, floor);
   add_objective_cut(first);
 }
 
-MasterLp::~MasterLp() = default;
-
 void MasterLp::add_objective_cut(Cut cut) {
-  // A cut far steeper than the first gets a unit of its own, which keeps Clp's numbers in range.
+  // A cut far steeper than the first gets a unit of its own, which keeps the numbers in range.
   const double unit = std::max(unit_, unit_for(cut) / 100);
   pool_.push_back({std::move(cut), true, unit});
   load(pool_.size() - 1);
@@ -72,49 +61,39 @@ void MasterLp::add_rule(const Rule& rule) {
   pool_.push_back(std::move(entry));
 }
 
-double MasterLp::Entry::at(std::span<const double> point) const {
-  double value = cut.at(point);
+double MasterLp::Entry::at(std::span<const double> point, std::span<const std::size_t> support) const {
+  double value = cut.slopes.empty() ? cut.constant : cut.at(point, support);
   for (const Rule::Term& term : terms) value += term.coefficient * point[term.flag];
   return value;
 }
 
 void MasterLp::load(std::size_t entry) {
   Entry& row = pool_[entry];
-  std::vector<int> columns;
-  std::vector<double> values;
+  LinearRow linear{
+      .limit = std::clamp(((row.on_objective ? origin_ : 0) - row.cut.constant) / row.unit, -1e15, 1e15)};
   const auto enter = [&](std::size_t column, double value) {
     if (value == 0) return;
-    columns.push_back(static_cast<int>(column));
-    values.push_back(value / row.unit);
+    linear.columns.push_back(static_cast<int>(column));
+    linear.values.push_back(value / row.unit);
   };
   for (std::size_t flag = 0; flag < row.cut.slopes.size(); ++flag) enter(flag, row.cut.slopes[flag]);
   for (const Rule::Term& term : row.terms) enter(term.flag, term.coefficient);
   if (row.on_objective) enter(flags_, -unit_);
-  const double limit =
-      std::clamp(((row.on_objective ? origin_ : 0) - row.cut.constant) / row.unit, -1e15, 1e15);
-  model_->addRow(static_cast<int>(columns.size()), columns.data(), values.data(), -COIN_DBL_MAX, limit);
-  if (model_->statusExists()) model_->setRowStatus(model_->numberRows() - 1, ClpSimplex::basic);
+  program_->add(linear);
   rows_.push_back(entry);
   row.loaded = true;
   row.last_used = solves_;
 }
 
 Relaxation MasterLp::optimise(const Box& box) {
-  for (std::size_t j = 0; j < flags_; ++j)
-    model_->setColumnBounds(static_cast<int>(j), box.low[j], box.high[j]);
-  model_->dual();
-  if (!model_->isProvenOptimal()) {
-    // A fresh primal run has the last word. Whatever else it ends in still leaves duals, and so a valid
-    // bound.
-    model_->allSlackBasis(true);
-    model_->primal();
-    if (model_->isProvenPrimalInfeasible()) return {};
-  }
+  const RowProgram::Optimum optimum = program_->solve(box.low, box.high);
+  if (optimum.point.empty()) return {};
+  level_ = optimum.point.back();
 
   Cut sum{0, std::vector<double>(flags_)};
   double objective_weight = 0;
   for (std::size_t row = 0; row < rows_.size(); ++row) {
-    const double dual = -model_->dualRowSolution()[row];
+    const double dual = optimum.duals[row];
     if (!(dual > 0)) continue;
     Entry& entry = pool_[rows_[row]];
     entry.last_used = solves_;
@@ -130,7 +109,7 @@ Relaxation MasterLp::optimise(const Box& box) {
   for (std::size_t j = 0; j < flags_; ++j) {
     const double slope = relaxation.reduced_costs[j];
     relaxation.bound += slope * (slope > 0 ? box.low[j] : box.high[j]);
-    relaxation.point[j] = std::clamp(model_->primalColumnSolution()[j], box.low[j], box.high[j]);
+    relaxation.point[j] = std::clamp(optimum.point[j], box.low[j], box.high[j]);
   }
   return relaxation;
 }
@@ -148,13 +127,15 @@ Relaxation MasterLp::solve(const Box& box) {
 }
 
 bool MasterLp::load_violated(const Relaxation& relaxation) {
-  const double level = origin_ + unit_ * model_->primalColumnSolution()[flags_];
+  const double level = origin_ + unit_ * level_;
+  const std::vector<std::size_t> support = support_of(relaxation.point);
   std::vector<std::pair<double, std::size_t>> violated;
   for (std::size_t n = 0; n < pool_.size(); ++n) {
     const Entry& entry = pool_[n];
     if (entry.loaded) continue;
-    const double violation = (entry.at(relaxation.point) - (entry.on_objective ? level : 0)) / entry.unit;
-    if (violation > 10 * master_tolerance) violated.emplace_back(-violation, n);
+    const double violation =
+        (entry.at(relaxation.point, support) - (entry.on_objective ? level : 0)) / entry.unit;
+    if (violation > 10 * RowProgram::tolerance) violated.emplace_back(-violation, n);
   }
   std::sort(violated.begin(), violated.end());
   violated.resize(std::min(violated.size(), std::max(tuning::cuts_loaded_at_once, flags_ / 8)));
@@ -165,12 +146,11 @@ bool MasterLp::load_violated(const Relaxation& relaxation) {
 void MasterLp::unload_idle() {
   std::vector<int> idle;
   for (int row = 1; row < static_cast<int>(rows_.size()); ++row) {
-    if (pool_[rows_[row]].last_used + tuning::idle_solves < solves_ &&
-        model_->getRowStatus(row) == ClpSimplex::basic)
+    if (pool_[rows_[row]].last_used + tuning::idle_solves < solves_ && program_->is_slack(row))
       idle.push_back(row);
   }
   if (idle.size() < tuning::idle_cuts_worth_removing) return;
-  model_->deleteRows(static_cast<int>(idle.size()), idle.data());
+  program_->remove(idle);
   for (const int row : idle) pool_[rows_[row]].loaded = false;
   std::erase_if(rows_, [&](std::size_t entry) { return !pool_[entry].loaded; });
   forget_stale();
@@ -191,10 +171,10 @@ void MasterLp::forget_stale() {
   for (std::size_t& entry : rows_) entry = moved_to[entry];
 }
 
-std::vector<Cut> MasterLp::objective_cuts() const {
+std::vector<Cut> MasterLp::objective_cuts(std::size_t flags) const {
   std::vector<Cut> cuts;
   for (const Entry& entry : pool_) {
-    if (entry.on_objective) cuts.push_back(entry.cut);
+    if (entry.on_objective) cuts.emplace_back(entry.cut).slopes.resize(flags);
   }
   return cuts;
 }

@@ -1,0 +1,40 @@
+// Chooses the variable to branch on, by how much branches on each have raised the bound so far.
+#pragma once
+
+#include <vector>
+
+#include "depotwise/core/exact/node_solver.hpp"
+
+namespace depotwise {
+
+struct Branch {
+  std::size_t variable = 0;
+  bool up = false;
+  double distance = 0;  ///< From the parent's point.
+
+  /// Keeps the part of the box on one side of the point.
+  static Branch narrow(Box& box, const Relaxation& relaxation, std::size_t variable, bool up);
+};
+
+class PseudoCosts {
+ public:
+  /// `sources` are the source flags, which are branched on only when all else is whole.
+  explicit PseudoCosts(IndexRange sources) : sources_(sources) {}
+
+  /// A variable with no record yet is tried on the master alone. `room` is the rise that would prune.
+  std::size_t choose(const Node& node, const Relaxation& relaxation, double room, MasterLp& master);
+
+  void learn(const Branch& branch, double rise);
+
+ private:
+  /// Of the rise in the bound for each unit of distance.
+  struct Record {
+    double sum = 0;
+    double count = 0;
+  };
+
+  IndexRange sources_;
+  std::vector<Record> records_;  ///< Down and up, for each variable.
+};
+
+}  // namespace depotwise
