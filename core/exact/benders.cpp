@@ -21,7 +21,7 @@ BendersTree::BendersTree(const Workspace& workspace, CutOracle& oracle, const Cu
       proof_(proof),
       solver_(workspace, oracle, first, proof),
       pseudo_costs_(source_flags_of(workspace.space.decisions())),
-      tree_{{workspace.incumbent, gap,
+      tree_{{workspace.incumbent, gap, first.lowest(),
              objective_step(workspace.space.program(), workspace.incumbent.measure())}},
       finds_plans_(workspace.incumbent.measure().convex_in_plan() && workspace.space.free_sources().empty()),
       random_(seed) {

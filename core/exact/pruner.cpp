@@ -6,6 +6,9 @@
 namespace depotwise {
 namespace {
 
+/// A forbidding cost that every plan pays must not hide what the plans differ by, so the gap is a share of no
+/// more than this many times what is at stake.
+constexpr double most_stakes = 100;
 /// Rounding is allowed this share of a step.
 constexpr double step_margin = 1e-3;
 
@@ -39,7 +42,8 @@ double objective_step(const Program& program, const RiskMeasure& measure) {
 double Pruner::cutoff() const {
   const double best = incumbent_.objective();
   if (best == unlimited) return best;
-  const double slack = std::max(0.999 * gap_ * std::max(1.0, std::abs(best)), tie_tolerance(best));
+  const double size = std::min(std::abs(best), most_stakes * (best - floor_));
+  const double slack = std::max(0.999 * gap_ * std::max(1.0, size), tie_tolerance(best));
   return best - std::max(slack, (1 - 2 * step_margin) * step_);
 }
 

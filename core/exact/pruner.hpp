@@ -11,12 +11,13 @@ double objective_step(const Program& program, const RiskMeasure& measure);
 
 class Pruner {
  public:
-  /// A plan that beats the incumbent by less than the relative `gap` need not be found.
-  Pruner(const Incumbent& incumbent, double gap, double step)
-      : incumbent_(incumbent), gap_(gap), step_(step) {}
+  /// A plan that beats the incumbent by less than the relative `gap` need not be found. No plan's objective
+  /// is below `floor`.
+  Pruner(const Incumbent& incumbent, double gap, double floor, double step)
+      : incumbent_(incumbent), gap_(gap), floor_(floor), step_(step) {}
 
   /// The same, for another gap, with nothing pruned yet.
-  [[nodiscard]] Pruner with_gap(double gap) const { return {incumbent_, gap, step_}; }
+  [[nodiscard]] Pruner with_gap(double gap) const { return {incumbent_, gap, floor_, step_}; }
   [[nodiscard]] double gap() const { return gap_; }
 
   /// The least bound that is enough. Infinite without an incumbent.
@@ -33,6 +34,7 @@ class Pruner {
  private:
   const Incumbent& incumbent_;
   double gap_;
+  double floor_;
   double step_;
   double least_pruned_ = unlimited;
 };

@@ -216,7 +216,8 @@ void Run::attempt_proof() {
   if (!budget) return;
   incumbent_->begin(Phase::proving);
   Proof& proof = solution_.proof.emplace(Proof{.seconds = limit_.elapsed()});
-  if (incumbent_->best()) proof.search_objective = incumbent_->objective();
+  if (incumbent_->best() && !workload_.proof_leads(solution_.settings))
+    proof.search_objective = incumbent_->objective();
   prove(*workspace_, objective_, solution_.settings.gap, *budget, proof);
   if (proof.complete) {
     solution_.stop_reason = StopReason::proved;

@@ -101,7 +101,8 @@ void Run::add_warnings(const Audit& audit) {
 Solution Run::conclude() {
   if (solution_.proof) {
     const double before = solution_.proof->search_objective.value_or(unlimited);
-    solution_.proof->improved = incumbent_->objective() < before - tie_tolerance(before);
+    solution_.proof->improved = !workload_.proof_leads(solution_.settings) &&
+                                incumbent_->objective() < before - tie_tolerance(before);
     solution_.proof->seconds = limit_.elapsed() - solution_.proof->seconds;
   }
   if (solution_.infeasibility) {

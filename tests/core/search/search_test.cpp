@@ -2,6 +2,7 @@
 #include "depotwise/core/search/genetic_operators.hpp"
 #include "depotwise/core/search/incumbent.hpp"
 #include "depotwise/core/search/repair.hpp"
+#include "depotwise/core/search/tuning.hpp"
 #include "depotwise/tests/core/random_chains.hpp"
 
 namespace depotwise::testing {
@@ -79,8 +80,11 @@ TEST(Dshga, NearlyAlwaysFindsTheProvedOptimum) {
   for_seeds(20, [&](Random& random) {
     const Case made = wide_case(random, 24, 6);
     const Scenarios scenarios = made.scenarios();
-    const Result result = Solver(made.network, scenarios).solve({random_ambiguity(random), {.lambda = 1}});
+    const Result result =
+        Solver(made.network, scenarios)
+            .solve({random_ambiguity(random), {.lambda = 1}}, {.generations = tuning::most_generations});
     EXPECT_EQ(result.status, Status::optimal);
+    EXPECT_TRUE(result.proof->search_objective);
     misses += result.proof->improved;
     ++runs;
   });
