@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <tuple>
 
 #include "depotwise/core/model/diagnostics.hpp"
 #include "depotwise/server/store/job_rows.hpp"
@@ -36,7 +37,8 @@ std::vector<LabelFilter> tidied(std::vector<LabelFilter> filters) {
     return std::tuple(!filter.value, filter.name, filter.value);
   };
   std::ranges::sort(filters, {}, key);
-  filters.erase(std::ranges::unique(filters, {}, key).begin(), filters.end());
+  const auto same = [&](const LabelFilter& a, const LabelFilter& b) { return key(a) == key(b); };
+  filters.erase(std::unique(filters.begin(), filters.end(), same), filters.end());
   return filters;
 }
 

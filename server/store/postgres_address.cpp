@@ -45,7 +45,7 @@ std::vector<std::string> items_of(std::string_view list) {
 }
 
 std::string list_from(std::vector<std::string> items, std::size_t first) {
-  std::ranges::rotate(items, items.begin() + static_cast<std::ptrdiff_t>(first % items.size()));
+  std::rotate(items.begin(), items.begin() + static_cast<std::ptrdiff_t>(first % items.size()), items.end());
   return fmt::format("{}", fmt::join(items, ","));
 }
 
