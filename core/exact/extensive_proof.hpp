@@ -1,7 +1,8 @@
 // Proves a plan with sources by handing CBC the whole extensive form.
 //
 // Benders cuts say little about sources, as what makes them hard is packing customers into sites. CBC's cover
-// cuts see that directly.
+// cuts see that directly. It serves the small networks that the Lagrangian proof does not fit or cannot
+// close.
 #pragma once
 
 #include "depotwise/core/exact/proof_outcome.hpp"

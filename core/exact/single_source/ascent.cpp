@@ -21,7 +21,7 @@ class VolumeAlgorithm {
   }
 
   Ascent run(double cutoff, tuning::Climb climb, const Deadline& deadline) && {
-    const double reach = tuning::ascent_reach * typical_total();
+    double reach = tuning::ascent_reach * typical_total();
     double stride = tuning::first_stride;
     double checked = best_.bound;
     int misses = 0;
@@ -43,6 +43,7 @@ class VolumeAlgorithm {
       const bool stalled = best_.bound - checked < climb.least_gain * std::min(cutoff - best_.bound, reach);
       if (stalled && (best_.bound > checked || stride < tuning::first_stride / 4)) break;
       checked = best_.bound;
+      reach = tuning::ascent_reach * typical_total();
     }
     for (double& openness : best_.openness) openness /= total_weight_;
     for (double& share : best_.shares) share /= total_weight_;
@@ -54,7 +55,7 @@ class VolumeAlgorithm {
   [[nodiscard]] double typical_total() const {
     std::vector<double> sizes;
     for (std::size_t m = 0; m < signed_; ++m) {
-      if (trial_[m] != 0) sizes.push_back(std::abs(trial_[m]));
+      if (best_.multipliers[m] != 0) sizes.push_back(std::abs(best_.multipliers[m]));
     }
     if (sizes.empty()) return 1;
     const auto middle = sizes.begin() + std::ssize(sizes) / 2;

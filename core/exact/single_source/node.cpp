@@ -38,7 +38,7 @@ Exploration explore(const Node& node, Relaxation& relaxation, double cutoff, con
   const LocationProblem& problem = relaxation.problem();
   const std::vector<double> start = node.multipliers ? *node.multipliers : relaxation.first_multipliers();
   Ascent ascent =
-      ascend(relaxation, start, cutoff, node.multipliers ? tuning::node_climb : tuning::root_climb, deadline);
+      ascend(relaxation, start, cutoff, node.at_length ? tuning::root_climb : tuning::node_climb, deadline);
   if (ascent.bound >= cutoff) return {.steps = relaxation.steps()};
 
   Domain domain = node.domain;
@@ -52,7 +52,9 @@ Exploration explore(const Node& node, Relaxation& relaxation, double cutoff, con
     divide(child.domain);
     if (child.domain.propagate()) found.children.push_back(std::move(child));
   };
-  if (const std::optional<std::size_t> depot = depot_to_branch_on(domain, ascent)) {
+  if (!node.multipliers) {
+    found.children.push_back({ascent.bound, domain, multipliers, true});
+  } else if (const std::optional<std::size_t> depot = depot_to_branch_on(domain, ascent)) {
     add_child([&](Domain& child) { child.settle(*depot, false); });
     add_child([&](Domain& child) { child.settle(*depot, true); });
   } else if (const std::optional<Index> pairing = pairing_to_branch_on(problem, domain, ascent)) {

@@ -12,7 +12,9 @@ namespace depotwise::location {
 struct Node {
   double bound = -unlimited;
   Domain domain;
-  std::shared_ptr<const std::vector<double>> multipliers;  ///< Its parent's; null at the root.
+  std::shared_ptr<const std::vector<double>> multipliers;  ///< Its parent's; null at first.
+  /// The root is explored twice: briefly, for an early plan and bound, and then at length.
+  bool at_length = false;
 
   [[nodiscard]] std::size_t bytes() const {
     return sizeof(Node) + domain.bytes() + (multipliers ? multipliers->size() * sizeof(double) : 0);

@@ -89,33 +89,68 @@ double Relaxation::choose_depots(Plan& open, const Bin* contrary) {
   return value - std::max(unproved, 0.0);
 }
 
-double Relaxation::solve(std::span<const double> multipliers) {
-  double bound = problem_.constant;
-  double size = std::abs(problem_.constant);
-  const auto add = [&](double term) {
-    bound += term;
-    size += std::abs(term);
-  };
-  for (const Index c : free_) add(multipliers[c]);
-  for (Bin& bin : bins_) bin.base = problem_.depots[bin.depot].cost;
-  for (std::size_t m = problem_.customers.size(); const Rule& rule : problem_.rules) {
-    const double price = multipliers[m++] * scale_of(rule);
-    add(-price * rule.limit);
-    for (const auto [depot, coefficient] : rule.terms) {
-      if (bin_of_[depot] != absent) bins_[bin_of_[depot]].base += price * coefficient;
-    }
-  }
-  add(price(multipliers));
-
-  // An estimate flatters a depot, so one that stays closed on its estimate need not be refined.
+/// An estimate flatters a depot, so one that stays closed on its estimate need not be refined.
+void Relaxation::choose_and_refine() {
   const auto unrefined = [&](const Bin& bin) { return open_[bin.depot] && !bin.refined; };
   do {
     for (Bin& bin : bins_) {
       if (unrefined(bin)) refine(bin);
     }
     depots_value_ = choose_depots(open_);
-    if (depots_value_ == unlimited) return unlimited;
-  } while (std::ranges::any_of(bins_, unrefined));
+  } while (depots_value_ < unlimited && std::ranges::any_of(bins_, unrefined));
+}
+
+/// Adds the price to the bins. Returns the bound's term in it that belongs to none.
+double Relaxation::charge(const Rule& rule, double price) {
+  for (const auto [depot, coefficient] : rule.terms) {
+    if (bin_of_[depot] != absent) bins_[bin_of_[depot]].base += price * coefficient;
+  }
+  return -price * rule.limit;
+}
+
+/// How much dearer the rule must be for the depots that pay their way to keep it. Steps of the multipliers
+/// alone would seldom open exactly as many depots as a limit allows.
+double Relaxation::price_to_keep(const Rule& rule) const {
+  double sum = 0;
+  std::vector<std::pair<double, double>> turns;  // The price at which a depot turns, and what that relieves.
+  for (const auto [depot, coefficient] : rule.terms) {
+    if (bin_of_[depot] == absent) continue;
+    const Bin& bin = bins_[bin_of_[depot]];
+    const bool opens = !bin.undecided || bin.value() <= 0;
+    if (opens) sum += coefficient;
+    if (bin.undecided && opens == (coefficient > 0))
+      turns.emplace_back(-bin.value() / coefficient, std::abs(coefficient));
+  }
+  std::ranges::sort(turns);
+  double price = 0;
+  for (const auto& [turn, relief] : turns) {
+    if (within_rounding(sum, rule.limit)) return price > 0 ? price + 1e-3 * (turn - price) : 0;
+    sum -= relief;
+    price = turn;
+  }
+  return price;
+}
+
+double Relaxation::solve(std::span<const double> multipliers) {
+  double bound = 0;
+  double size = 0;
+  const auto add = [&](double term) {
+    bound += term;
+    size += std::abs(term);
+  };
+  add(problem_.constant);
+  for (const Index c : free_) add(multipliers[c]);
+  for (Bin& bin : bins_) bin.base = problem_.depots[bin.depot].cost;
+  for (std::size_t m = problem_.customers.size(); const Rule& rule : problem_.rules)
+    add(charge(rule, multipliers[m++] * scale_of(rule)));
+  add(price(multipliers));
+  choose_and_refine();
+  if (depots_value_ == unlimited) return unlimited;
+  for (const Rule& rule : problem_.rules) {
+    if (!rule.is_limit() || rule.holds(open_)) continue;
+    add(charge(rule, price_to_keep(rule)));
+    choose_and_refine();
+  }
 
   for (const Bin& bin : bins_) size += open_[bin.depot] ? std::abs(bin.base) + std::abs(bin.profit) : 0;
   find_subgradient();

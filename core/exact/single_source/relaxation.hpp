@@ -95,6 +95,9 @@ class Relaxation {
 
  private:
   double choose_depots(Plan& open, const Bin* contrary = nullptr);
+  void choose_and_refine();
+  double charge(const Rule& rule, double price);
+  [[nodiscard]] double price_to_keep(const Rule& rule) const;
   void find_subgradient();
 
   std::vector<Index> bin_of_;  ///< By depot.

@@ -210,6 +210,19 @@ TEST(LagrangianProof, ItsBoundHoldsUnderEveryConvexObjectiveAndAnyPartOfAPlanTha
   EXPECT_GT(proved, 120);
 }
 
+TEST(LagrangianProof, ProvesPlansThatOnlyALimitOnTheirNumberKeepsSmall) {
+  for_seeds(6, [](Random& random) {
+    SupplyChain chain = tight_chain(random, 7, 10);
+    for (Site& center : chain.centers) {
+      center.fixed_cost = 0;
+      center.capacity *= 2;
+    }
+    chain.max_open = chain.min_open = 3;
+    Rig rig(chain, Scenarios(chain), expected_cost);
+    EXPECT_TRUE(check_lagrangian_proof(rig.workspace, reference::least_expected_cost(chain, rig.scenarios)));
+  });
+}
+
 TEST(LagrangianProof, LeavesOtherNetworksToTheGeneralPath) {
   Random random(1);
   const SupplyChain plain = tight_chain(random, 3, 4);

@@ -52,6 +52,9 @@ TEST(Screens, TheEstimateOfSourcesLosesNothing) {
       customer.single_source = true;
       if (made.chain.centers[0].capacity > 500) customer.demands[0].shortage_cost.reset();
     }
+    EXPECT_EQ(expect_the_search_to_find_what_is_proved(made, expected_cost).proof->method,
+              ProofMethod::lagrangian);
+    made.chain.customers[0].single_source = false;
     EXPECT_EQ(expect_the_search_to_find_what_is_proved(made, expected_cost).proof->method, ProofMethod::cbc);
   });
 }
