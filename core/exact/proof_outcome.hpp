@@ -6,7 +6,7 @@ namespace depotwise {
 enum class ProofOutcome {
   proved,
   bounded,  ///< Its budget ran out.
-  refused   ///< The numbers do not suit it, or its answer failed the check. Another method must take over.
+  refused   ///< It cannot go on, or its answer failed the check. Another method must take over.
 };
 
 }  // namespace depotwise

@@ -28,10 +28,10 @@ class Prover {
   bool run() {
     const bool convex = incumbent_.measure().convex_in_plan();
     if (budget_.lagrangian_effort > 0) {
-      if (prove_by_lagrangian(workspace_, gap_, budget_.lagrangian_effort, budget_.seed, proof_) ==
-          ProofOutcome::proved)
-        return true;
-      if (budget_.lagrangian_effort < unlimited) return false;
+      const ProofOutcome outcome =
+          prove_by_lagrangian(workspace_, gap_, budget_.lagrangian_effort, budget_.seed, proof_);
+      if (outcome == ProofOutcome::proved) return true;
+      if (outcome == ProofOutcome::bounded && budget_.lagrangian_effort < unlimited) return false;
     }
     add_cut_at(space_.widest());
     if (master_.objective.empty()) return true;

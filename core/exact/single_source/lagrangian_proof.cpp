@@ -5,6 +5,7 @@
 #include <map>
 #include <numeric>
 
+#include "depotwise/core/exact/pruner.hpp"
 #include "depotwise/core/exact/single_source/knapsack_relaxation.hpp"
 #include "depotwise/core/exact/single_source/node.hpp"
 #include "depotwise/core/exact/single_source/plan_finder.hpp"
@@ -43,11 +44,12 @@ class LagrangianTree {
   LagrangianTree(const Workspace& workspace, double gap, Random& random, Proof& proof)
       : deadline_(workspace.engine.deadline()),
         incumbent_(workspace.incumbent),
-        gap_(gap),
         proof_(proof),
         weighting_(weighting_at(incumbent_)),
         table_(workspace.space.program(), weighting_.weights),
         problem_(LocationProblem::of(workspace.space, table_)),
+        pruner_(incumbent_, gap, weighting_.scale * problem_.floor(),
+                problem_.whole_costs ? weighting_.scale : 0),
         finder_(workspace, problem_, table_, random) {
     Node root{.domain = Domain(problem_)};
     if (root.domain.propagate()) open_.emplace(root.bound, std::move(root));
@@ -73,36 +75,27 @@ class LagrangianTree {
 
   /// Whether the weights have given all the bound that they can.
   [[nodiscard]] bool exhausted() const { return open_.empty(); }
-  [[nodiscard]] bool proved() const { return exhausted() && cutoff() >= below(incumbent_.objective()); }
+  [[nodiscard]] bool proved() const { return exhausted() && cutoff_ >= goal(); }
   [[nodiscard]] bool has_knapsacks() const { return problem_.knapsacks; }
   [[nodiscard]] double effort() const {
     return tuning::step_effort * static_cast<double>(steps_ + finder_.steps());
   }
 
  private:
-  /// The cost from which on a plan would gain too little on this objective to matter.
-  [[nodiscard]] double below(double objective) const {
-    if (objective == unlimited) return unlimited;
-    const double margin =
-        std::max(0.999 * gap_ * std::max(1.0, std::abs(objective)), tie_tolerance(objective));
-    const double cost = (objective - margin) / weighting_.scale;
-    return problem_.whole_costs ? std::min(cost, objective / weighting_.scale - 0.999) : cost;
-  }
-
-  /// A plan whose worst case is not the weights' may cost less under them than any objective. The bound
-  /// cannot pass that cost, and so aims just short of it.
-  [[nodiscard]] double cutoff() const {
-    const double usual = below(incumbent_.objective());
-    return finder_.least_cost() < usual ? below(weighting_.scale * finder_.least_cost()) : usual;
-  }
+  /// What a proof needs of every node, under the weights.
+  [[nodiscard]] double goal() const { return pruner_.cutoff() / weighting_.scale; }
 
   /// Also raises the incumbent's bound.
   void prune() {
-    open_.erase(open_.lower_bound(cutoff()), open_.end());
-    const double least = open_.empty() ? cutoff() : open_.begin()->first;
-    if (!std::isfinite(least)) return;
-    const double whole = problem_.constant + std::ceil(least - problem_.constant - 5e-4);
-    incumbent_.raise_bound(weighting_.scale * (problem_.whole_costs ? std::max(least, whole) : least));
+    cutoff_ = std::min(cutoff_, goal());
+    // A plan with another worst case may cost less under the weights. No bound can pass that cost.
+    if (finder_.least_cost() < goal()) {
+      const double slack = incumbent_.objective() / weighting_.scale - goal();
+      cutoff_ = std::min(cutoff_, finder_.least_cost() - slack / 2);
+    }
+    open_.erase(open_.lower_bound(cutoff_), open_.end());
+    const double least = open_.empty() ? cutoff_ : open_.begin()->first;
+    if (std::isfinite(least)) incumbent_.raise_bound(pruner_.overall(weighting_.scale * least));
   }
 
   /// When memory runs short, the nodes of highest bound go first, as they are soonest done with.
@@ -117,25 +110,25 @@ class LagrangianTree {
 
   [[nodiscard]] std::vector<Exploration> explore_all(const std::vector<Node>& nodes) const {
     std::vector<Exploration> found(nodes.size());
-    const double limit = cutoff();
     parallel_each(nodes.size(), [&](std::size_t n) {
       const std::unique_ptr<Relaxation> relaxation =
           problem_.knapsacks ? knapsack_relaxation(problem_, nodes[n].domain)
                              : priced_relaxation(problem_, table_, nodes[n].domain);
-      found[n] = explore(nodes[n], *relaxation, limit, deadline_);
+      found[n] = explore(nodes[n], *relaxation, cutoff_, deadline_);
     });
     return found;
   }
 
   const Deadline& deadline_;
   Incumbent& incumbent_;
-  double gap_;
   Proof& proof_;
   Weighting weighting_;
   DemandTable table_;
   LocationProblem problem_;
+  Pruner pruner_;
   PlanFinder finder_;
   std::multimap<double, Node> open_;  ///< By bound.
+  double cutoff_ = goal();            ///< Plans that cost this much have been dropped.
   std::size_t steps_ = 0;
 };
 
@@ -163,9 +156,10 @@ ProofOutcome prove_by_lagrangian(const Workspace& workspace, double gap, double 
     } while (!tree.exhausted() && tree.effort() < most_effort && !(pass == 0 && outdated()));
     if (tree.proved()) return ProofOutcome::proved;
     most_effort -= tree.effort();
-    if (most_effort <= 0 || !outdated()) break;
+    if (most_effort <= 0) return workspace.incumbent.best() ? ProofOutcome::bounded : ProofOutcome::refused;
+    if (!outdated()) break;
   }
-  return ProofOutcome::bounded;
+  return ProofOutcome::refused;
 }
 
 }  // namespace depotwise

@@ -17,7 +17,8 @@ namespace depotwise {
 bool fits_lagrangian_proof(const PlanSpace& space, const RiskMeasure& measure);
 
 /// The workspace must fit. Raises the incumbent's bound, challenges it with plans, and counts its work in
-/// `proof`. Never refuses. Throws Interrupted.
+/// `proof`. It refuses to go on if the weights hold its bound back, or if its effort has found no plan.
+/// Throws Interrupted.
 ProofOutcome prove_by_lagrangian(const Workspace& workspace, double gap, double most_effort,
                                  std::uint64_t seed, Proof& proof);
 

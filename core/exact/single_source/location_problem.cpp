@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <numeric>
 
 #include "depotwise/core/search/implied_rules.hpp"
 
@@ -262,7 +263,8 @@ class LocationBuilder {
 
   [[nodiscard]] bool has_whole_costs() const {
     const auto whole = [](double cost) {
-      return std::abs(cost - std::round(cost)) <= 1e-15 * std::abs(cost);
+      // Larger sums lose too much to rounding.
+      return std::abs(cost) < 1e9 && std::abs(cost - std::round(cost)) <= 1e-15 * std::abs(cost);
     };
     return std::ranges::none_of(problem_.customers, &LocationProblem::Customer::may_go_short) &&
            std::ranges::all_of(problem_.depots, whole, &LocationProblem::Depot::cost) &&
@@ -297,6 +299,15 @@ bool LocationProblem::fits(const PlanSpace& space) {
 
 LocationProblem LocationProblem::of(const PlanSpace& space, const DemandTable& table) {
   return LocationBuilder(space, table).build();
+}
+
+double LocationProblem::floor() const {
+  std::vector<double> cheapest(customers.size(), unlimited);
+  for (const Pairing& pairing : pairings)
+    cheapest[pairing.customer] = std::min(cheapest[pairing.customer], pairing.cost);
+  double cost = std::accumulate(cheapest.begin(), cheapest.end(), constant);
+  for (const Depot& depot : depots) cost += depot.forced ? depot.cost : std::min(depot.cost, 0.0);
+  return cost;
 }
 
 Plan LocationProblem::plan_of(const PlanSpace& space, const Plan& open, const Assignment& assignment) const {

@@ -66,6 +66,9 @@ struct LocationProblem {
   /// Whether any two plans differ in cost by a whole number.
   bool whole_costs = false;
 
+  /// No plan costs less.
+  [[nodiscard]] double floor() const;
+
   /// The plan of the space that the problem was made of. The assignment may be to depots that are closed.
   [[nodiscard]] Plan plan_of(const PlanSpace& space, const Plan& open, const Assignment& assignment) const;
 };

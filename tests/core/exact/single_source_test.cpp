@@ -223,6 +223,16 @@ TEST(LagrangianProof, ProvesPlansThatOnlyALimitOnTheirNumberKeepsSmall) {
   });
 }
 
+TEST(LagrangianProof, ACostThatEveryPlanPaysDoesNotWidenTheGap) {
+  for_seeds(4, [](Random& random) {
+    SupplyChain chain = tight_chain(random, 6, 25);
+    const std::optional<double> optimum = objective_in(Planner(chain, Scenarios(chain)).solve(expected_cost));
+    chain.centers.push_back({.id = "Lease", .status = SiteStatus::open, .fixed_cost = 1e10});
+    const std::optional<double> dearer = objective_in(Planner(chain, Scenarios(chain)).solve(expected_cost));
+    EXPECT_NEAR(dearer.value_or(1e10) - 1e10, optimum.value_or(0), 0.5);
+  });
+}
+
 TEST(LagrangianProof, LeavesOtherNetworksToTheGeneralPath) {
   Random random(1);
   const SupplyChain plain = tight_chain(random, 3, 4);
