@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <set>
 
+#include "depotwise/api/run/editable_tree.hpp"
+
 namespace depotwise::api {
 namespace {
 
@@ -18,7 +20,7 @@ EntriesById entries_at(const Tree& tree, const char* pointer) {
   EntriesById entries;
   if (const Tree::json_pointer list(pointer); tree.contains(list)) {
     for (const Tree& entry : tree.at(list)) {
-      if (entry.contains("id")) entries.emplace(id_text(entry["id"]), &entry);
+      if (std::optional<std::string> id = id_of_entry(entry)) entries.emplace(std::move(*id), &entry);
     }
   }
   return entries;
