@@ -8,7 +8,8 @@ info:
     Submit a network as a job, wait for the job to end, then fetch its result.
 
     Errors are RFC 9457 problem details with a stable `code`. Bodies may be compressed with gzip in both
-    directions. Every response has an `X-Request-Id`, which is the client's own if it sent one.
+    directions. Every response has an `X-Request-Id`, which is the client's own if it sent one. A W3C
+    `traceparent` header is carried into the server's log, and from a submit into all of its job's lines.
 servers:
   - url: /
     description: The server that gave this document.
@@ -33,6 +34,7 @@ paths:
         - {$ref: "#/components/parameters/IdempotencyKey"}
         - {$ref: "#/components/parameters/Prefer"}
         - {$ref: "#/components/parameters/WebhookUrl"}
+        - {$ref: "#/components/parameters/Keep"}
         - {$ref: "#/components/parameters/Include"}
       requestBody:
         required: true
@@ -58,6 +60,27 @@ paths:
           in: query
           description: Only jobs in this state.
           schema: {$ref: "#/components/schemas/JobState"}
+        - name: label
+          in: query
+          description: Only jobs with each of these labels, given as `name=value`, or as `name` for any value.
+          schema: {type: array, maxItems: 8, items: {type: string}}
+        - name: name
+          in: query
+          description: Only jobs of exactly this name.
+          schema: {type: string}
+        - name: parent
+          in: query
+          description: Only reruns of the job with this id.
+          schema: {type: string}
+        - name: created_after
+          in: query
+          description: Only jobs submitted at this time or later. RFC 3339, or a date for its start in UTC.
+          schema: {type: string}
+          example: "2031-03-01"
+        - name: created_before
+          in: query
+          description: Only jobs submitted before this time, in the same form.
+          schema: {type: string}
         - name: limit
           in: query
           description: The most jobs on a page.
@@ -102,15 +125,44 @@ paths:
         "404": {$ref: "#/components/responses/NotFound"}
         "503": {$ref: "#/components/responses/Unavailable"}
         default: {$ref: "#/components/responses/Problem"}
+    patch:
+      operationId: updateJob
+      tags: [Jobs]
+      summary: Change a job's labels, or keep it from expiring
+      parameters:
+        - {$ref: "#/components/parameters/IfMatch"}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/JobChanges"}
+      responses:
+        "200":
+          description: The job as it is now.
+          headers:
+            ETag: {$ref: "#/components/headers/ETag"}
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Job"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "412": {$ref: "#/components/responses/Changed"}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Problem"}
     delete:
       operationId: deleteJob
       tags: [Jobs]
       summary: Stop a job and remove it
+      parameters:
+        - {$ref: "#/components/parameters/IfMatch"}
       responses:
         "204":
-          description: The job is gone, with its request and result.
+          description: The job is gone, with its request and result. Its reruns stay whole.
         "401": {$ref: "#/components/responses/Unauthorized"}
         "404": {$ref: "#/components/responses/NotFound"}
+        "412": {$ref: "#/components/responses/Changed"}
         "503": {$ref: "#/components/responses/Unavailable"}
         default: {$ref: "#/components/responses/Problem"}
 
@@ -123,8 +175,9 @@ paths:
       summary: Follow a job with server-sent events
       description: |
         The data of each event is the whole job, so a client that misses some loses nothing. The event is
-        `progress` until the job ends, then `done`; or `deleted`, whose data holds only the `id`. The stream
-        closes after either.
+        `progress` until the job ends, then `done`; or `deleted`. The stream
+        closes after either. With `Accept: text/event-stream`, a stream that ends at once takes the place of a 503,
+        so that an `EventSource` connects again.
       parameters:
         - name: Last-Event-ID
           in: header
@@ -135,9 +188,12 @@ paths:
           description: The stream.
           content:
             text/event-stream:
-              schema: {type: string}
+              schema: {$ref: "#/components/schemas/JobEvent"}
         "204":
-          description: The client has seen the last event. This stops an `EventSource` from reconnecting.
+          description: No events, as the client has seen the last. This stops an `EventSource` from reconnecting.
+          content:
+            text/event-stream:
+              schema: {$ref: "#/components/schemas/JobEvent"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "404": {$ref: "#/components/responses/NotFound"}
         "503": {$ref: "#/components/responses/Unavailable"}
@@ -178,11 +234,13 @@ paths:
       summary: Submit a changed copy of a job
       description: |
         The new job starts from this job's plan, if it has one. Under `application/json`, an array is a JSON
-        Patch and an object is a Merge Patch. With no body, the request is unchanged.
+        Patch and an object is a Merge Patch. With no body, the request is unchanged. The new job names this one
+        as its `parent`, and has its labels unless the patch changes them.
       parameters:
         - {$ref: "#/components/parameters/IdempotencyKey"}
         - {$ref: "#/components/parameters/Prefer"}
         - {$ref: "#/components/parameters/WebhookUrl"}
+        - {$ref: "#/components/parameters/Keep"}
         - {$ref: "#/components/parameters/Include"}
       requestBody:
         content:
@@ -216,19 +274,9 @@ paths:
       parameters:
         - name: format
           in: query
-          description: "`xlsx` holds every table, `csv` holds one, and `html` is a report to print."
+          description: Any but `json` gives the answer of `result.FORMAT`. A generated client should call that, which has its type.
           schema: {type: string, enum: [json, xlsx, csv, html], default: json}
-        - name: table
-          in: query
-          description: The table, with `format=csv`.
-          schema:
-            type: string
-            default: summary
-            enum: [summary, centers, flows, scenarios, flow_costs, suppliers, sources, baseline, service,
-                   cost_to_serve, site_count, alternatives, closures, lambda_sweep, ambiguity_sweep, comparison,
-                   out_of_sample, cross_validation, reduction, recommended, recommended_centers, recommended_flows,
-                   recommended_scenarios, recommended_flow_costs, recommended_suppliers, recommended_sources,
-                   recommended_baseline, recommended_service, recommended_cost_to_serve, recommended_alternatives]
+        - {$ref: "#/components/parameters/Table"}
         - {$ref: "#/components/parameters/Prefer"}
         - {$ref: "#/components/parameters/IfNoneMatch"}
       responses:
@@ -239,12 +287,79 @@ paths:
           content:
             application/json:
               schema: {$ref: "#/components/schemas/Result"}
+        "304": {$ref: "#/components/responses/NotModified"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/NoResult"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/jobs/{id}/result.html:
+    parameters:
+      - {$ref: "#/components/parameters/JobId"}
+    get:
+      operationId: getReport
+      tags: [Results]
+      summary: Get the result as a report to print
+      parameters:
+        - {$ref: "#/components/parameters/Prefer"}
+        - {$ref: "#/components/parameters/IfNoneMatch"}
+      responses:
+        "200":
+          description: One page that needs no other file.
+          content:
             text/html:
               schema: {type: string}
+        "304": {$ref: "#/components/responses/NotModified"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/NoResult"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/jobs/{id}/result.xlsx:
+    parameters:
+      - {$ref: "#/components/parameters/JobId"}
+    get:
+      operationId: getResultWorkbook
+      tags: [Results]
+      summary: Get the result as a workbook
+      parameters:
+        - {$ref: "#/components/parameters/Prefer"}
+        - {$ref: "#/components/parameters/IfNoneMatch"}
+      responses:
+        "200":
+          description: A sheet for each table that the result has.
+          content:
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema: {$ref: "#/components/schemas/Binary"}
+        "304": {$ref: "#/components/responses/NotModified"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/NoResult"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/jobs/{id}/result.csv:
+    parameters:
+      - {$ref: "#/components/parameters/JobId"}
+    get:
+      operationId: getResultTable
+      tags: [Results]
+      summary: Get one table of the result
+      parameters:
+        - {$ref: "#/components/parameters/Table"}
+        - {$ref: "#/components/parameters/Prefer"}
+        - {$ref: "#/components/parameters/IfNoneMatch"}
+      responses:
+        "200":
+          description: The table.
+          content:
             text/csv:
               schema: {type: string}
-            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
-              schema: {$ref: "#/components/schemas/File"}
         "304": {$ref: "#/components/responses/NotModified"}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
@@ -278,7 +393,7 @@ paths:
       operationId: getScenarios
       tags: [Results]
       summary: Get the scenarios and ambiguity set as used
-      description: Submitting both in place of the request's own gives the same answer.
+      description: Submitting both in place of the request's own gives the same answer. A long answer is streamed.
       responses:
         "200":
           description: The scenarios.
@@ -298,17 +413,14 @@ paths:
       tags: [Results]
       summary: Get the plan's flows in one scenario
       parameters:
-        - name: scenario
-          in: query
-          description: Counted from 0 in request order. Without it, the mean scenario.
-          schema: {type: integer, minimum: 0}
-        - name: plan
-          in: query
-          description: With `recommended`, the flows of the result's recommended plan, if it has one.
-          schema: {type: string, enum: [recommended]}
+        - {$ref: "#/components/parameters/FlowsScenario"}
+        - {$ref: "#/components/parameters/FlowsPlan"}
+        - {$ref: "#/components/parameters/FlowsCustomer"}
+        - {$ref: "#/components/parameters/FlowsCenter"}
+        - {$ref: "#/components/parameters/FlowsProduct"}
         - name: format
           in: query
-          description: The form of the answer.
+          description: "`csv` gives the answer of `flows.csv`. A generated client should call that, which has its type."
           schema: {type: string, enum: [json, csv], default: json}
       responses:
         "200":
@@ -316,6 +428,31 @@ paths:
           content:
             application/json:
               schema: {$ref: "#/components/schemas/Flows"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/NoResult"}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/jobs/{id}/flows.csv:
+    parameters:
+      - {$ref: "#/components/parameters/JobId"}
+    get:
+      operationId: getFlowsTable
+      tags: [Results]
+      summary: Get the plan's flows in one scenario as a table
+      parameters:
+        - {$ref: "#/components/parameters/FlowsScenario"}
+        - {$ref: "#/components/parameters/FlowsPlan"}
+        - {$ref: "#/components/parameters/FlowsCustomer"}
+        - {$ref: "#/components/parameters/FlowsCenter"}
+        - {$ref: "#/components/parameters/FlowsProduct"}
+      responses:
+        "200":
+          description: The flows.
+          content:
             text/csv:
               schema: {type: string}
         "400": {$ref: "#/components/responses/BadRequest"}
@@ -379,14 +516,14 @@ paths:
                 files:
                   description: CSV files named after their tables, a workbook or a zip. Any field name will do.
                   type: array
-                  items: {$ref: "#/components/schemas/File"}
+                  items: {$ref: "#/components/schemas/Binary"}
                 matching:
                   description: A saved `Matching`, as the value of this field or as a file whose name ends in `.json`.
                   $ref: "#/components/schemas/Matching"
           application/zip:
-            schema: {$ref: "#/components/schemas/File"}
+            schema: {$ref: "#/components/schemas/Binary"}
           application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
-            schema: {$ref: "#/components/schemas/File"}
+            schema: {$ref: "#/components/schemas/Binary"}
       responses:
         "200":
           description: A request that is ready to submit.
@@ -418,7 +555,7 @@ paths:
           description: Every table and column, around a small network.
           content:
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
-              schema: {$ref: "#/components/schemas/File"}
+              schema: {$ref: "#/components/schemas/Binary"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         default: {$ref: "#/components/responses/Problem"}
 
@@ -570,6 +707,16 @@ components:
       in: header
       description: An `ETag` from before. The answer is 304 if it still holds.
       schema: {type: string}
+    IfMatch:
+      name: If-Match
+      in: header
+      description: An `ETag` from before. The answer is 412, and nothing is done, if the job has changed since.
+      schema: {type: string}
+    Keep:
+      name: keep
+      in: query
+      description: Keeps the new job from expiring.
+      schema: {type: boolean, default: false}
     WebhookUrl:
       name: webhook_url
       in: query
@@ -580,10 +727,47 @@ components:
       in: query
       description: With `result`, a job that has one by the end of any wait comes with it.
       schema: {type: string, enum: [result]}
+    Table:
+      name: table
+      in: query
+      description: The table that a CSV file holds.
+      schema:
+        type: string
+        default: summary
+        enum: [summary, centers, flows, scenarios, flow_costs, suppliers, sources, baseline, service,
+               cost_to_serve, site_count, alternatives, closures, lambda_sweep, ambiguity_sweep, comparison,
+               out_of_sample, cross_validation, reduction, recommended, recommended_centers, recommended_flows,
+               recommended_scenarios, recommended_flow_costs, recommended_suppliers, recommended_sources,
+               recommended_baseline, recommended_service, recommended_cost_to_serve, recommended_alternatives]
+    FlowsScenario:
+      name: scenario
+      in: query
+      description: Counted from 0 in request order. Without it, the mean scenario.
+      schema: {type: integer, minimum: 0}
+    FlowsPlan:
+      name: plan
+      in: query
+      description: With `recommended`, the flows of the result's recommended plan, if it has one.
+      schema: {type: string, enum: [recommended]}
+    FlowsCustomer:
+      name: customer
+      in: query
+      description: Only what is delivered to the customer with this id, and its unmet demand.
+      schema: {type: string}
+    FlowsCenter:
+      name: center
+      in: query
+      description: Only what enters or leaves the center with this id.
+      schema: {type: string}
+    FlowsProduct:
+      name: product
+      in: query
+      description: Only the product with this id. No filter changes `profit`, which is the whole plan's.
+      schema: {type: string}
 
   headers:
     ETag:
-      description: For `If-None-Match`.
+      description: For `If-None-Match` and `If-Match`.
       schema: {type: string}
     RetryAfter:
       description: Seconds to wait before trying again.
@@ -647,8 +831,13 @@ components:
       content:
         application/problem+json:
           schema: {$ref: "#/components/schemas/Problem"}
+    Changed:
+      description: The job has changed since the `ETag` in `If-Match`.
+      content:
+        application/problem+json:
+          schema: {$ref: "#/components/schemas/Problem"}
     TooLarge:
-      description: The body is past a limit, which the answer names.
+      description: The body, or the memory that the answer would take, is past a limit, which the answer names.
       content:
         application/problem+json:
           schema: {$ref: "#/components/schemas/Problem"}
@@ -690,18 +879,46 @@ components:
 
     Job:
       type: object
-      required: [id, name, state, created_at, started_at, finished_at, progress, error, links]
+      required: [id, name, labels, parent, state, queue_position, attempts, created_at, started_at, finished_at, keep,
+                 expires_at, progress, result_status, error, webhook, links]
       properties:
         id: {type: string}
         name: {type: [string, "null"], description: The request's name.}
+        labels: {$ref: "#/components/schemas/JobLabels"}
+        parent: {type: [string, "null"], description: "The id of the job that this one reruns, which may be gone."}
         state: {$ref: "#/components/schemas/JobState"}
+        queue_position:
+          description: From 1, while it is queued. Keys take turns, so it is a guide and no promise.
+          type: [integer, "null"]
+        attempts: {type: integer, description: How often a worker has started it.}
         created_at: {type: string, format: date-time}
         started_at: {type: [string, "null"], format: date-time}
         finished_at: {type: [string, "null"], format: date-time}
+        keep: {type: boolean, description: Whether it is kept from expiring.}
+        expires_at:
+          description: When it will be removed. Null until it ends, and if it is kept.
+          type: [string, "null"]
+          format: date-time
         progress:
           oneOf:
             - {$ref: "#/components/schemas/Progress"}
             - {type: "null"}
+        result_status:
+          description: The result's `status`, once there is a result.
+          oneOf:
+            - {$ref: "#/components/schemas/Status"}
+            - {type: "null"}
+        webhook:
+          description: What became of its webhook, if it has one.
+          type: [object, "null"]
+          required: [state, attempts, last_error]
+          properties:
+            state:
+              description: "`unknown` is for a webhook that release 0.1.0 settled, as that kept no record."
+              type: string
+              enum: [pending, delivered, failed, unknown]
+            attempts: {type: integer}
+            last_error: {type: [string, "null"]}
         error:
           description: Why the job failed.
           type: [object, "null"]
@@ -726,6 +943,33 @@ components:
           description: Only with `include=result`, once the job has one.
           $ref: "#/components/schemas/Result"
 
+    JobLabels:
+      description: To find a job by. A name has up to 63 ASCII letters, digits and `. _ / -`, and a value up to 255 bytes.
+      type: object
+      maxProperties: 32
+      additionalProperties: {type: string}
+
+    JobChanges:
+      description: A Merge Patch of a job. What it leaves out stays as it is.
+      type: object
+      additionalProperties: false
+      properties:
+        labels:
+          description: Null removes a label, or all of them.
+          type: [object, "null"]
+          additionalProperties: {type: [string, "null"]}
+        keep: {type: boolean, description: A job that is no longer kept gets its whole retention from then.}
+
+    JobEvent:
+      description: The data of one event, which is the job unless that has been deleted.
+      oneOf:
+        - {$ref: "#/components/schemas/Job"}
+        - type: object
+          required: [id, state]
+          properties:
+            id: {type: string}
+            state: {type: string, enum: [deleted]}
+
     JobPage:
       type: object
       required: [jobs, next_cursor]
@@ -736,7 +980,7 @@ components:
         next_cursor: {type: [string, "null"], description: Null on the last page.}
 
     JsonPatch:
-      description: RFC 6902.
+      description: RFC 6902. In a path, `id=ID` may stand for a position in a list, as in `/network/centers/id=North/status`.
       type: array
       items:
         type: object
@@ -748,7 +992,7 @@ components:
           value: {}
 
     MergePatch:
-      description: RFC 7396.
+      description: 'RFC 7396. An object patches a list of nodes by their ids, as in `{"network": {"centers": {"North": {"status": "closed"}}}}`.'
       type: object
       additionalProperties: true
 
@@ -921,7 +1165,7 @@ components:
                   lanes: {type: integer}
                   scenarios: {type: integer}
 
-    File:
+    Binary:
       type: string
       format: binary
 
@@ -932,6 +1176,7 @@ components:
       required: [network]
       properties:
         name: {type: string}
+        labels: {$ref: "#/components/schemas/JobLabels"}
         currency: {type: string, description: "Labels every amount of money, such as `EUR`."}
         unit: {type: string, description: "Labels every quantity of goods, such as `pallet`."}
         period: {$ref: "#/components/schemas/Period"}

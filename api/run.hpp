@@ -9,6 +9,7 @@
 #include <cstddef>
 #include <functional>
 #include <iosfwd>
+#include <map>
 #include <optional>
 #include <span>
 #include <stop_token>
@@ -24,8 +25,11 @@
 
 namespace depotwise::api {
 
+using JobLabels = std::map<std::string, std::string>;
+
 struct Validation {
   std::string name;
+  JobLabels labels;
   std::vector<Fault> errors;  ///< The request is valid if there are none.
   std::vector<Warning> warnings;
   SupplyChainSize size;                      ///< As far as it could be read.
@@ -79,19 +83,6 @@ Outcome merge_parts(std::string_view request, std::span<const std::string> outpu
 /// A checkpoint as the result of a run that ended for this reason. An empty one gives a result with no plan.
 std::string result_at(std::string_view checkpoint, StopReason reason);
 
-/// The result's `recommended`, or the result itself if it has none.
-std::string recommended_of(std::string_view result);
-
-/// {"scenarios": [...], "ambiguity": {...}} as a run uses them. Generates, but does not solve.
-std::string scenarios_json(std::string_view request, const Limits& limits = {});
-
-/// Solves one scenario, counted from 0 in request order, or the mean scenario, under the plan of `result`:
-/// {"scenario", "id", "profit"} and the members of a result's `flows`. Throws InputError with the code
-/// "no_plan" if the result has none, and "unknown_scenario" for a number that is out of range or whose
-/// scenario was dropped.
-std::string flows_json(std::string_view request, std::string_view result, std::optional<std::size_t> scenario,
-                       const Limits& limits = {});
-
 enum class PatchFormat {
   detect,       ///< An array is a JSON Patch and an object a Merge Patch.
   json_patch,   ///< RFC 6902, application/json-patch+json.
@@ -100,9 +91,10 @@ enum class PatchFormat {
 
 /// A new request: `request` with `patch` applied (an empty one changes nothing), which starts from the plans
 /// of `result`, if that is not empty, less any sites that the patch removed. Throws InputError with the code
-/// "invalid_patch" if the patch does not apply. The new request has not been validated.
+/// "invalid_patch" if the patch does not apply. The new request has not been validated. `labels` take the
+/// place of the request's own before the patch, as a job's may have been changed since it was submitted.
 std::string rerun_request(std::string_view request, std::string_view patch, PatchFormat format,
-                          std::string_view result, const Limits& limits = {});
+                          std::string_view result, const Limits& limits = {}, const JobLabels& labels = {});
 
 /// Writes the extensive form as MPS, or throws InputError if the objective has none.
 void export_mps(std::ostream& out, std::string_view request, const Limits& limits = {},

@@ -7,8 +7,10 @@
 #include <boost/locale/encoding_utf.hpp>
 #include <limits>
 #include <nlohmann/json.hpp>
+#include <utility>
 
 #include "depotwise/api/json/parse.hpp"
+#include "depotwise/api/meter.hpp"
 
 namespace depotwise::api {
 namespace {
@@ -107,6 +109,8 @@ class Document::Builder {
 
  private:
   static constexpr std::size_t most_items = std::numeric_limits<std::uint32_t>::max();
+  static constexpr std::size_t bytes_of_node =
+      sizeof(Node) + 4;  // With its part of the deque and of `keys_`.
 
   struct Open {
     std::size_t node = 0;
@@ -116,6 +120,8 @@ class Document::Builder {
   Node stored(const std::string& text) {
     const Node node{Kind::string, static_cast<std::uint32_t>(std::min(text.size(), most_items)),
                     document_.strings_.size()};
+    if (document_.strings_.size() + text.size() > document_.strings_.capacity())
+      charge(2 * (document_.strings_.size() + text.size()));
     document_.strings_ += text;
     return node;
   }
@@ -126,6 +132,8 @@ class Document::Builder {
                        "The request holds more values than fit the memory limit of a job.");
     }
     nodes_.push_back(node);
+    if (nodes_.size() >= charged_nodes_ + 1024)
+      charge((nodes_.size() - std::exchange(charged_nodes_, nodes_.size())) * bytes_of_node);
   }
 
   bool add(const Node& node) {
@@ -187,6 +195,7 @@ class Document::Builder {
   std::string_view text_;
   std::size_t nesting_;
   std::size_t most_nodes_;
+  std::size_t charged_nodes_ = 0;
   std::vector<Open> open_;
   std::vector<std::string_view> keys_;
 };

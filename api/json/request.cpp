@@ -6,6 +6,7 @@
 #include <iterator>
 
 #include "depotwise/api/json/decode/sections.hpp"
+#include "depotwise/api/meter.hpp"
 #include "depotwise/core/runtime/parallel.hpp"
 
 namespace depotwise::api {
@@ -51,6 +52,10 @@ std::vector<Fault> read_chain(const Field& root, DecodeContext& context) {
   read_network(root.required("network"), context);
   const bool is_sound = context.layout.tiers_read && context.reader.fault_count() == faults_before;
   read_what_if(root["what_if"], context);
+  // Each quantity has a stated value, and may have adjustments, a spread and a summary of the scenarios.
+  const std::size_t numbers = 1 + (root["what_if"] || request.co2_price > 0 ? 2 : 0) +
+                              (root["uncertainty"]["scenarios"] || root["analysis"] ? 6 : 1);
+  charge(Quantities(chain).size() * numbers * sizeof(double));
   context.stated_values = base_values(chain);
   request.adjustments = Adjustments(request);
   request.adjustments.apply_to(chain);
@@ -73,6 +78,15 @@ std::vector<Fault> read_chain(const Field& root, DecodeContext& context) {
   return faults;
 }
 
+void read_job_labels(const Field& field, Request& request) {
+  constexpr std::size_t most_labels = 32;
+  if (field && !field.is_object()) return field.wrong_type("an object of texts");
+  if (!field.within_limit(field.size(), most_labels, "labels")) return;
+  for (const Field label : field.items()) {
+    if (std::optional<std::string> value = label.text()) request.job_labels.emplace(label.key(), *value);
+  }
+}
+
 void read_given_plan(const Field& field, DecodeContext& context) {
   if (!field.object({"open", "open_suppliers", "sizes", "sources"})) return;
   if (!field["open_suppliers"] && !field["sizes"] && !field["sources"] && !field.required("open")) return;
@@ -83,8 +97,8 @@ std::vector<Fault> decode_document(Reader& reader, Decoding decoding, Request& r
                                    std::string_view overrides) {
   const Field root = reader.root();
   if (!object_element(root,
-                      {"name", "currency", "unit", "period", "network", "uncertainty", "caution", "ambiguity",
-                       "risk", "plan", "what_if", "edited_demand", "solver", "analysis"})) {
+                      {"name", "labels", "currency", "unit", "period", "network", "uncertainty", "caution",
+                       "ambiguity", "risk", "plan", "what_if", "edited_demand", "solver", "analysis"})) {
     return reader.faults();
   }
   Reader override_reader(overrides.empty() ? "{}" : overrides, root.limits());
@@ -92,6 +106,7 @@ std::vector<Fault> decode_document(Reader& reader, Decoding decoding, Request& r
   DecodeContext context{request, reader, decoding};
   Brief& question = request.question;
   request.name = root["name"].text().value_or("");
+  read_job_labels(root["labels"], request);
   request.labels = {root["currency"].text().value_or(""), root["unit"].text().value_or(""),
                     read_choice<Period>(root["period"])};
   const std::vector<Fault> chain_faults = read_chain(root, context);

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstddef>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -70,6 +71,7 @@ struct Brief : Inquiry {
 
 struct Request {
   std::string name;
+  std::map<std::string, std::string> job_labels;  ///< Its `labels`, of use only to the service.
   Labels labels;
   SupplyChain chain;                      ///< With `adjustments` made.
   std::optional<Decisions> decisions;     ///< Present if the network has no faults.

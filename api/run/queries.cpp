@@ -1,7 +1,12 @@
 // What can be asked of a request short of solving it: its scenarios, a plan's flows and its extensive form.
+#include "depotwise/api/queries.hpp"
+
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "depotwise/api/json/decode/saved.hpp"
+#include "depotwise/api/json/document.hpp"
 #include "depotwise/api/json/encode/encode.hpp"
 #include "depotwise/api/run.hpp"
 #include "depotwise/core/exact/mps.hpp"
@@ -22,29 +27,73 @@ std::size_t kept_scenario(const Scenarios& scenarios, std::size_t position) {
                                      scenarios.given_count() - 1));
 }
 
+/// The position of the node or product that a query names, if it names one.
+template <class Item>
+std::optional<std::size_t> position_named(const std::optional<std::string>& id,
+                                          const std::vector<Item>& items, std::string_view noun) {
+  if (!id) return std::nullopt;
+  const auto found = std::ranges::find(items, *id, &Item::id);
+  if (found == items.end() || id->empty())
+    throw InputError("", "unknown_id", fmt::format("There is no {} {}.", noun, in_quotes(*id)));
+  return found - items.begin();
+}
+
+class FlowFilter {
+ public:
+  FlowFilter(const SupplyChain& chain, const FlowsQuery& query)
+      : chain_(chain),
+        customer_(position_named(query.customer, chain.customers, "customer")),
+        center_(position_named(query.center, chain.centers, "center")),
+        product_(position_named(query.product, chain.products, "product")) {}
+
+  void apply(Operations& flows) const {
+    std::erase_if(flows.shipments, [this](const Shipment& shipment) { return !keeps(shipment); });
+    std::erase_if(flows.shortages, [this](const Shortage& shortage) {
+      return center_ || !allows(customer_, shortage.customer) || !allows(product_, shortage.product);
+    });
+  }
+
+ private:
+  static bool allows(std::optional<std::size_t> wanted, std::size_t found) {
+    return !wanted || wanted == found;
+  }
+
+  [[nodiscard]] bool keeps(const Shipment& shipment) const {
+    const Link& lane = chain_.lanes(shipment.kind)[shipment.lane];
+    const bool from_center = allows(center_, chain_.origin(shipment.kind, lane));
+    return allows(product_, shipment.product) &&
+           (delivers(shipment.kind) ? from_center && allows(customer_, lane.to)
+                                    : !customer_ && (from_center || allows(center_, lane.to)));
+  }
+
+  const SupplyChain& chain_;
+  std::optional<std::size_t> customer_;
+  std::optional<std::size_t> center_;
+  std::optional<std::size_t> product_;
+};
+
 }  // namespace
 
-std::string scenarios_json(std::string_view request, const Limits& limits) {
-  return encode_scenarios(load_request(request, limits));
+void write_scenarios(std::string_view request, const TextSink& sink, const Limits& limits) {
+  encode_scenarios(load_request(request, limits), sink);
 }
 
-std::string recommended_of(std::string_view result) {
-  const Json json = Json::parse(result);
-  return json.contains("recommended") ? dump(json["recommended"]) : std::string(result);
-}
-
-std::string flows_json(std::string_view request, std::string_view result, std::optional<std::size_t> scenario,
+std::string flows_json(std::string_view request, std::string_view result, const FlowsQuery& query,
                        const Limits& limits) {
   const Request loaded = load_request(request, limits);
-  const std::optional<Plan> plan = saved_plan(Json::parse(result), loaded);
+  const FlowFilter filter(loaded.chain, query);
+  const Json answer = Json::parse(result);
+  const std::optional<Plan> plan = saved_plan(
+      query.recommended && answer.contains("recommended") ? answer["recommended"] : answer, loaded);
   if (!plan) throw InputError("", "no_plan", "The result has no plan, and so no flows.");
   const Scenarios& scenarios = *loaded.scenarios;
   const std::optional<std::size_t> kept =
-      scenario ? std::optional(kept_scenario(scenarios, *scenario)) : std::nullopt;
-  const std::optional<Operations> flows = Planner(loaded.chain, scenarios).operations(*plan, kept);
+      query.scenario ? std::optional(kept_scenario(scenarios, *query.scenario)) : std::nullopt;
+  std::optional<Operations> flows = Planner(loaded.chain, scenarios).operations(*plan, kept);
   if (!flows) throw InputError("", "no_plan", "The result's plan cannot serve this scenario.");
+  filter.apply(*flows);
 
-  Json json{{"scenario", or_null(scenario)},
+  Json json{{"scenario", or_null(query.scenario)},
             {"id", kept ? or_null(scenarios.id(*kept)) : Json()},
             {"profit", flows->profit}};
   json.update(encode_flows(loaded, *flows));

@@ -9,6 +9,7 @@ Validation validate(std::string_view request, const Limits& limits) {
   Request decoded;
   Validation validation{.errors = decode_request(request, limits, Decoding::check, decoded)};
   validation.name = decoded.name;
+  validation.labels = decoded.job_labels;
   validation.warnings = decoded.warnings;
   validation.size = decoded.size;
   if (!validation.errors.empty()) return validation;

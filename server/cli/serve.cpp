@@ -104,7 +104,7 @@ int serve(const SettingsSources& sources) {
   const WebhookSender webhooks(*store, settings.webhooks);
   MemoryBudget budget(settings);
   WorkerPool workers(*store, settings.jobs, budget);
-  Service service(settings, *store, [&workers] { return workers.stats(); });
+  Service service(settings, *store, budget, [&workers] { return workers.stats(); });
   const KeyReloader reloader(sources, service.context().keys);
   const std::shared_ptr<void> serving = server.serve(service);
 

@@ -44,7 +44,6 @@ std::string_view presented_key(const HttpRequest& request) {
 }  // namespace
 
 void check_host_and_origin(const AccessSettings& settings, const HttpRequest& request) {
-  if (!settings.keys.empty()) return;
   const std::string_view host = request.header("host");
   if (!host.empty() && !is_own_host(settings, host)) {
     throw HttpError(403, "forbidden_host",
@@ -59,10 +58,10 @@ void check_host_and_origin(const AccessSettings& settings, const HttpRequest& re
   }
 }
 
-std::string authenticate(const AccessSettings& settings, const HttpRequest& request) {
-  if (settings.keys.empty()) return "";
+std::string authenticate(const KeyRing& keys, const HttpRequest& request) {
+  if (!keys.required()) return "";
   const std::string_view key = presented_key(request);
-  if (const ApiKey* known = key.empty() ? nullptr : find_api_key(settings.keys, key)) return known->name;
+  if (const auto owner = key.empty() ? std::nullopt : keys.owner_of(key)) return *owner;
   throw HttpError(
       401, "unauthorized",
       key.empty() ? "Send an API key as \"Authorization: Bearer KEY\"." : "The API key is not known.",
@@ -77,7 +76,7 @@ void add_cors_headers(const AccessSettings& settings, const HttpRequest& request
   if (origin.empty() || !is_listed(settings.cors_origins, origin)) return;
   response.set("Access-Control-Allow-Origin", std::string(origin));
   if (request.method == "OPTIONS") {
-    response.set("Access-Control-Allow-Methods", "GET, HEAD, POST, DELETE")
+    response.set("Access-Control-Allow-Methods", "GET, HEAD, POST, PATCH, DELETE")
         .set("Access-Control-Allow-Headers", std::string(request.header("access-control-request-headers")))
         .set("Access-Control-Max-Age", "600");
   } else {

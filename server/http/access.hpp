@@ -14,7 +14,7 @@ namespace depotwise::server {
 void check_host_and_origin(const AccessSettings& settings, const HttpRequest& request);
 
 /// The name of the request's key, which is empty on a server without keys. Throws a 401.
-std::string authenticate(const AccessSettings& settings, const HttpRequest& request);
+std::string authenticate(const KeyRing& keys, const HttpRequest& request);
 
 /// Lets the page that made the request read the response, if its origin is allowed.
 void add_cors_headers(const AccessSettings& settings, const HttpRequest& request, HttpResponse& response);

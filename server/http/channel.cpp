@@ -44,6 +44,7 @@ Task<bool> Channel::receive() {
 Task<bool> Channel::send(std::string_view bytes, Clock::duration allowance) {
   Error error;
   expect_client(allowance);
+  if (std::exchange(first_byte_sent_, false)) bytes.remove_prefix(1);
   for (std::size_t sent = 0; !bytes.empty() && !error && !timed_out_;) {
     const auto block = asio::buffer(bytes.data(), std::min(bytes.size(), transfer_block));
     std::size_t count = 0;
@@ -91,6 +92,15 @@ void Channel::enforce_deadline(Clock::time_point now) {
 bool Channel::client_has_left() {
   pollfd state{socket_.native_handle(), POLLRDHUP, 0};
   return !socket_.is_open() || poll(&state, 1, 0) > 0;
+}
+
+bool Channel::response_is_unwanted() {
+  if (!client_has_left()) return false;
+  if (tls_ || !socket_.is_open()) return true;
+  if (!first_byte_sent_)
+    first_byte_sent_ = ::send(socket_.native_handle(), "H", 1, MSG_DONTWAIT | MSG_NOSIGNAL) == 1;
+  pollfd state{socket_.native_handle(), 0, 0};
+  return poll(&state, 1, 0) > 0;
 }
 
 void Channel::close() {

@@ -42,6 +42,11 @@ class Channel {
 
   /// Whether the client has closed its side, found without reading.
   [[nodiscard]] bool client_has_left();
+
+  /// Whether a client that waits for a response has gone. One that has closed only its sending side still
+  /// wants it, and the two differ only in that a closed socket refuses data. So this may send the response's
+  /// first byte, which is always the same, and the next `send` then leaves that out.
+  [[nodiscard]] bool response_is_unwanted();
   void close();
 
  private:
@@ -52,6 +57,7 @@ class Channel {
   std::optional<Clock::time_point> waiting_since_;
   Clock::duration allowance_{};
   bool timed_out_ = false;
+  bool first_byte_sent_ = false;
 };
 
 }  // namespace depotwise::server::net

@@ -4,12 +4,14 @@
 
 #include <boost/asio/post.hpp>
 
+#include "depotwise/core/runtime/parallel.hpp"
 #include "depotwise/server/config/log.hpp"
 #include "depotwise/server/http/errors.hpp"
 
 namespace depotwise::server::net {
 namespace {
 
+constexpr std::size_t light_body_bytes = 256 << 10;
 constexpr auto heartbeat_interval = std::chrono::seconds(15);
 constexpr Clock::duration short_allowance = std::chrono::seconds(1);
 
@@ -18,7 +20,8 @@ HttpError too_slow() {
 }
 
 HttpError too_busy() {
-  return overloaded("The server is too busy, or its store too slow.");
+  return overloaded(
+      "The server is too busy, its memory is in use (limits.memory_mb), or its store is too slow.");
 }
 
 HttpError too_many_connections(const HttpLimits& limits) {
@@ -28,7 +31,16 @@ HttpError too_many_connections(const HttpLimits& limits) {
           retry_after(2)};
 }
 
+std::string framed(std::string_view bytes, Framing framing) {
+  return framing == Framing::chunks ? chunk(bytes) : std::string(bytes);
+}
+
 }  // namespace
+
+WorkPool::Shape heavy_shape() {
+  const std::size_t of_party = std::max<std::size_t>(2, available_threads() / 4);
+  return {4 * of_party, of_party, std::chrono::seconds(60)};
+}
 
 /// Lets a connection sleep until a job may have changed.
 class Connection::Watch {
@@ -105,12 +117,14 @@ Task<> Connection::run() {
     log_failure("", std::string("a connection failed: ") + error.what());
   }
   hold_bytes(0);
+  work_.reset();
   channel_.close();
 }
 
 void Connection::sweep(Clock::time_point now) {
   channel_.enforce_deadline(now);
   if (watch_ && (commons_.stopping || channel_.client_has_left())) watch_->abandon();
+  if (performing_ && channel_.response_is_unwanted()) work_->abandon();
   if (idle_ && commons_.stopping) channel_.close();
 }
 
@@ -135,11 +149,12 @@ Task<bool> Connection::exchange() {
   }
   channel_.release_client();
 
+  const Framing stream_framing = parser.speaks_http_1_1() ? Framing::chunks : Framing::until_close;
   if (!response) response = service.answer_at_once(request);
   if (!response) {
     Reply reply = co_await dispatch(request);
     if (const auto* events = std::get_if<EventStream>(&reply)) {
-      co_await stream(request, *events, parser.speaks_http_1_1() ? Framing::chunks : Framing::until_close);
+      co_await stream(request, *events, stream_framing);
       co_return false;
     }
     if (const auto* poll = std::get_if<LongPoll>(&reply)) {
@@ -150,9 +165,14 @@ Task<bool> Connection::exchange() {
   }
   std::string().swap(request.body);
   hold_bytes(0);
+  if (work_) work_->keep(response->memory_bytes());
   const bool all_read = in_step && parser.complete();
-  const bool keep_alive = all_read && parser.allows_keep_alive() && !commons_.stopping;
-  const bool sent = co_await respond(request, *response, keep_alive);
+  const bool ends_by_closing = response->rest && stream_framing == Framing::until_close;
+  const bool keep_alive = all_read && parser.allows_keep_alive() && !commons_.stopping && !ends_by_closing;
+  const bool sent = co_await respond(request, *response, stream_framing, keep_alive);
+  if (response->rest) commons_.body_work.discard(std::move(response->rest));
+  response.reset();
+  work_.reset();
   if (!sent) co_return false;
   if (!keep_alive) co_await channel_.linger(all_read ? short_allowance : transfer_allowance_);
   channel_.expect_client(seconds(commons_.limits.idle_seconds));
@@ -181,10 +201,14 @@ Task<bool> Connection::read_body(RequestParser& parser, const HttpRequest& reque
     const bool complete = parser.parse_body(channel_.input);
     // A body of less than a block is always let in, so that large ones cannot starve it.
     if (request.body.size() >= held_bytes_ + transfer_block) {
+      begin_work(request);
       hold_bytes(request.body.size());
-      if (commons_.buffered_bytes > commons_.limits.buffered_bytes) {
+      // So is one body of each party.
+      if (commons_.buffered_bytes > commons_.limits.buffered_bytes &&
+          commons_.buffered_by_party[work_->party()] > held_bytes_) {
         throw overloaded("Too many large requests are in progress (limits.buffered_bytes).");
       }
+      if (!work_->try_keep(held_bytes_)) throw no_room();
       channel_.expect_client(transfer_allowance_);
     }
     if (complete) co_return true;
@@ -195,15 +219,10 @@ Task<bool> Connection::read_body(RequestParser& parser, const HttpRequest& reque
 }
 
 Task<Reply> Connection::dispatch(HttpRequest& request) {
-  const bool heavy = is_heavy(request);
-  Reply reply;
-  const std::function<void()> work = [&] {
-    reply = commons_.service.handle(request);
-    if (heavy) malloc_trim(0);  // Or each thread's heap would stay as large as the largest parse in it.
-  };
-  WorkPool& pool = heavy ? commons_.heavy_work : commons_.light_work;
-  const bool ran = co_await pool.run(work);
-  if (!ran) reply = too_busy().response(request);
+  begin_work(request);
+  if (request.route->effort == Effort::heavy || request.body.size() > light_body_bytes) work_->make_heavy();
+  const std::function<Reply()> handle = [&] { return commons_.service.handle(request); };
+  Reply reply = co_await perform(request, handle);
   hold_bytes(0);
   if (std::holds_alternative<EventStream>(reply) && !commons_.can_watch()) {
     reply = too_many_connections(commons_.limits).response(request);
@@ -211,36 +230,65 @@ Task<Reply> Connection::dispatch(HttpRequest& request) {
   co_return reply;
 }
 
-Task<HttpResponse> Connection::wait_out(const HttpRequest& request, const LongPoll& poll) {
-  if (commons_.can_watch()) {
-    const Clock::time_point deadline = Clock::now() + poll.patience;
-    bool ready = false;
-    const std::function<void()> ask = [&] { ready = poll.ready(); };
-    Watch watch(*this, poll.job);
-    try {
-      while (!ready) {
-        const bool changed = co_await watch.changed_before(deadline);
-        if (!changed || watch.abandoned()) break;
-        const bool asked = co_await commons_.light_work.run(ask);
-        if (!asked) break;
-      }
-    } catch (const StoreUnavailable& error) {
-      log_failure(request.id, error.what());
+/// Runs a step off the loop until it is not postponed. Then the request's body is freed.
+Task<Reply> Connection::perform(HttpRequest& request, const std::function<Reply()>& step) {
+  Work& work = *work_;
+  work.keep(request.body.size());
+  Reply reply;
+  const std::function<void()> metered = [&] {
+    const api::Metering metering(work);
+    reply = step();
+    if (!work.postponed()) std::string().swap(request.body);
+    const auto* response = std::get_if<HttpResponse>(&reply);
+    if (work.is_heavy()) malloc_trim(0);  // Or each thread's heap would stay as large as its largest parse.
+    work.keep(request.body.size() + (response ? response->memory_bytes() : 0));
+  };
+  performing_ = true;
+  bool ran = false;
+  do {
+    WorkPool& pool = work.is_heavy() ? commons_.heavy_work : commons_.light_work;
+    ran = co_await pool.run(work, metered);
+  } while (ran && work.postponed());
+  performing_ = false;
+  if (!ran) reply = (work.abandoned() ? client_gone() : too_busy()).response(request);
+  co_return reply;
+}
+
+/// False if the wait was skipped or cut short.
+Task<bool> Connection::wait_for(const HttpRequest& request, const LongPoll& poll) {
+  if (poll.patience.count() == 0 || !commons_.can_watch()) co_return false;
+  const Clock::time_point deadline = Clock::now() + poll.patience;
+  bool ready = false;
+  const std::function<void()> ask = [&] { ready = poll.ready(); };
+  Watch watch(*this, poll.job);
+  try {
+    while (!ready) {
+      const bool changed = co_await watch.changed_before(deadline);
+      if (!changed || watch.abandoned()) break;
+      const bool asked = co_await commons_.light_work.run(*work_, ask);
+      if (!asked) break;
     }
+  } catch (const StoreUnavailable& error) {
+    log_failure(request, error.what());
   }
-  HttpResponse response;
-  const std::function<void()> answer = [&] { response = Service::complete(request, poll); };
-  const bool answered = co_await commons_.light_work.run(answer);
-  if (!answered) response = poll.fallback.value_or(too_busy().response(request));
+  co_return ready || Clock::now() >= deadline;
+}
+
+Task<HttpResponse> Connection::wait_out(HttpRequest& request, const LongPoll& poll) {
+  work_.reset();
+  begin_work(request);
+  const bool waited = co_await wait_for(request, poll);
+  const std::function<Reply()> complete = [&] { return Service::complete(request, poll); };
+  Reply reply = co_await perform(request, complete);
+  auto response = std::get<HttpResponse>(std::move(reply));
+  if (response.status >= 400 && poll.fallback) co_return *poll.fallback;
+  if (waited) response.set("Preference-Applied", "wait=" + std::to_string(poll.patience.count()));
   co_return response;
 }
 
 Task<> Connection::stream(const HttpRequest& request, const EventStream& events, Framing framing) {
-  const auto framed = [framing](std::string_view text) {
-    return framing == Framing::chunks ? chunk(text) : std::string(text);
-  };
   Watch watch(*this, events.job);
-  HttpResponse response{200, "text/event-stream"};
+  HttpResponse response{200, event_stream_media_type};
   response.set("X-Accel-Buffering", "no");
   commons_.service.finish(request, response);
   std::string output = response_head(response, framing, false);
@@ -248,7 +296,7 @@ Task<> Connection::stream(const HttpRequest& request, const EventStream& events,
   EventStream::Events news;
   const std::function<void()> ask = [&] { news = events.next(); };
   if (request.method != "HEAD") {
-    output += framed("retry: 1000\n\n");
+    output += framed("retry: 1000\n\n", framing);
     try {
       Clock::time_point heartbeat = Clock::now() + heartbeat_interval;
       while (!news.last && !watch.abandoned()) {
@@ -257,36 +305,74 @@ Task<> Connection::stream(const HttpRequest& request, const EventStream& events,
         output.clear();
         const bool changed = co_await watch.changed_before(heartbeat);
         if (!changed) {
-          output = framed(":\n\n");
+          output = framed(":\n\n", framing);
           heartbeat = Clock::now() + heartbeat_interval;
         }
-        const bool asked = co_await commons_.light_work.run(ask);
+        const bool asked = co_await commons_.light_work.run(*work_, ask);
         if (!asked) break;
-        if (!news.text.empty()) output += framed(news.text);
+        if (!news.text.empty()) output += framed(news.text, framing);
       }
     } catch (const StoreUnavailable& error) {
-      log_failure(request.id,
-                  error.what());  // The client reconnects, and gets a 503 until the store is back.
+      log_failure(request, error.what());  // The client connects again.
     }
-    output += framed("");
+    output += framed("", framing);
   }
   const bool ended = co_await channel_.send(output, transfer_allowance_);
   if (ended) co_await channel_.linger(short_allowance);
 }
 
-Task<bool> Connection::respond(const HttpRequest& request, HttpResponse& response, bool keep_alive) {
+Task<bool> Connection::respond(const HttpRequest& request, HttpResponse& response, Framing stream_framing,
+                               bool keep_alive) {
   commons_.service.finish(request, response);
-  std::string head = response_head(response, Framing::length, keep_alive);
-  std::string_view body = request.method == "HEAD" ? "" : std::string_view(response.body);
+  const Framing framing = response.rest ? stream_framing : Framing::length;
+  std::string head = response_head(response, framing, keep_alive);
+  if (response.rest && !response.body.empty()) response.body = framed(response.body, framing);
+  const bool has_body = request.method != "HEAD";
+  std::string_view body = has_body ? std::string_view(response.body) : "";
   if (body.size() <= transfer_block) head += std::exchange(body, {});
 
   bool sent = co_await channel_.send(head, transfer_allowance_);
   if (sent && !body.empty()) sent = co_await channel_.send(body, transfer_allowance_);
+  if (sent && has_body && response.rest) sent = co_await send_rest(request, *response.rest, framing);
   co_return sent;
 }
 
+/// After a failure the connection is closed with no last chunk, which tells the client that the body is cut.
+Task<bool> Connection::send_rest(const HttpRequest& request, BodySource& rest, Framing framing) {
+  std::string piece;
+  bool more = true;
+  const std::function<void()> make = [&] {
+    piece.clear();
+    more = rest.read(piece);
+    if (!piece.empty()) piece = framed(piece, framing);
+    if (!more) piece += framed("", framing);
+  };
+  try {
+    bool sent = true;
+    while (more && sent) {
+      const bool made = co_await commons_.body_work.run(*work_, make);
+      if (!made) throw too_busy();
+      work_->keep(rest.memory_bytes());
+      sent = co_await channel_.send(piece, transfer_allowance_);
+    }
+    co_return sent;
+  } catch (const std::exception& error) {
+    log_failure(request, std::string("an answer was cut short: ") + error.what());
+  }
+  co_return false;
+}
+
+void Connection::begin_work(const HttpRequest& request) {
+  if (!work_)
+    work_.emplace(commons_.service.context().memory, request.owner.empty() ? '@' + client_ : request.owner);
+}
+
 void Connection::hold_bytes(std::size_t bytes) {
-  commons_.buffered_bytes += bytes - std::exchange(held_bytes_, bytes);
+  const std::size_t change = bytes - std::exchange(held_bytes_, bytes);
+  if (change == 0) return;
+  commons_.buffered_bytes += change;
+  if ((commons_.buffered_by_party[work_->party()] += change) == 0)
+    commons_.buffered_by_party.erase(work_->party());
 }
 
 }  // namespace depotwise::server::net

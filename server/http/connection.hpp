@@ -1,7 +1,9 @@
 // One client's requests, one after another. Everything here runs on the event loop.
 #pragma once
 
+#include <map>
 #include <memory>
+#include <optional>
 
 #include "depotwise/server/http/channel.hpp"
 #include "depotwise/server/http/service.hpp"
@@ -10,15 +12,19 @@
 
 namespace depotwise::server::net {
 
+WorkPool::Shape heavy_shape();
+
 /// What all connections share.
 struct Commons {
   Service& service;
   HttpLimits limits;
   Loop loop;
-  WorkPool light_work{16, std::chrono::seconds(5)};
-  WorkPool heavy_work{2, std::chrono::seconds(60)};
-  std::size_t buffered_bytes = 0;  ///< Of request bodies.
-  std::size_t watchers = 0;        ///< Long polls and event streams.
+  WorkPool light_work{loop, {24, 16, std::chrono::seconds(5)}};
+  WorkPool heavy_work{loop, heavy_shape()};
+  WorkPool body_work{loop, heavy_shape()};  ///< Makes the pieces of streamed bodies, each in a moment.
+  std::size_t buffered_bytes = 0;           ///< Of request bodies.
+  std::map<std::string, std::size_t> buffered_by_party;
+  std::size_t watchers = 0;  ///< Long polls and event streams.
   bool stopping = false;
 
   /// Watchers leave room for other requests, as they cannot be evicted.
@@ -40,6 +46,11 @@ class Connection {
   Channel& channel() { return channel_; }
   [[nodiscard]] bool is_surplus() const { return surplus_; }
 
+  /// The memory that waits for its client to send or to read, and that closing would give back.
+  [[nodiscard]] std::size_t stalled_bytes() const {
+    return work_ && channel_.waiting_since() ? work_->bytes() : 0;
+  }
+
  private:
   class Watch;
 
@@ -48,9 +59,15 @@ class Connection {
   Task<bool> read_head(RequestParser& parser);
   Task<bool> read_body(RequestParser& parser, const HttpRequest& request);
   Task<Reply> dispatch(HttpRequest& request);
-  Task<HttpResponse> wait_out(const HttpRequest& request, const LongPoll& poll);
+  Task<Reply> perform(HttpRequest& request, const std::function<Reply()>& step);
+  Task<bool> wait_for(const HttpRequest& request, const LongPoll& poll);
+  Task<HttpResponse> wait_out(HttpRequest& request, const LongPoll& poll);
   Task<> stream(const HttpRequest& request, const EventStream& events, Framing framing);
-  Task<bool> respond(const HttpRequest& request, HttpResponse& response, bool keep_alive);
+  Task<bool> respond(const HttpRequest& request, HttpResponse& response, Framing stream_framing,
+                     bool keep_alive);
+  Task<bool> send_rest(const HttpRequest& request, BodySource& rest, Framing framing);
+
+  void begin_work(const HttpRequest& request);
 
   /// Sets this connection's share of `Commons::buffered_bytes`.
   void hold_bytes(std::size_t bytes);
@@ -62,6 +79,8 @@ class Connection {
   Clock::duration transfer_allowance_;
   bool idle_ = true;
   std::size_t held_bytes_ = 0;
+  std::optional<Work> work_;  ///< Of the request in hand, unless that is answered at once.
+  bool performing_ = false;
   Watch* watch_ = nullptr;
 };
 

@@ -57,6 +57,18 @@ HttpError overloaded(const std::string& detail) {
   return {503, "overloaded", detail, retry_after(2)};
 }
 
+void log_failure(const HttpRequest& request, std::string_view cause) {
+  log_failure(request.id, cause, request.header("traceparent"));
+}
+
+HttpError no_room() {
+  return overloaded("Too much of the server's memory is in use (limits.memory_mb).");
+}
+
+HttpError client_gone() {
+  return {499, "client_gone", "The client left before it was answered."};
+}
+
 HttpResponse response_to_exception(const HttpRequest& request) {
   try {
     throw;
@@ -68,18 +80,21 @@ HttpResponse response_to_exception(const HttpRequest& request) {
     return table_problem(request, error);
   } catch (const InputError& error) {
     return problem_response(request, api::problem_of(error));
+  } catch (const VersionMismatch&) {
+    return HttpError(412, "precondition_failed", "The job has changed since the ETag in If-Match.")
+        .response(request);
   } catch (const StoreUnavailable& error) {
-    log_failure(request.id, error.what());
+    log_failure(request, error.what());
     return HttpError(503, "store_unavailable", "The job store is down or full.", retry_after(5))
         .response(request);
   } catch (const QueryError& error) {
-    log_failure(request.id, error.what());
+    log_failure(request, error.what());
     return HttpError(500, "solver_failed", error.what()).response(request);
   } catch (const std::bad_alloc&) {
-    log_failure(request.id, "out of memory");
+    log_failure(request, "out of memory");
     return overloaded("The server is out of memory.").response(request);
   } catch (const std::exception& error) {
-    log_failure(request.id, error.what());
+    log_failure(request, error.what());
     return HttpError(500, "internal_error", "The server failed. Its log has the cause.").response(request);
   }
 }

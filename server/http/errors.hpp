@@ -27,6 +27,11 @@ NamedValues retry_after(int seconds);
 
 HttpError body_too_large(std::size_t limit, bool decompressed = false);
 HttpError overloaded(const std::string& detail);
+HttpError no_room();
+/// For the log alone, under nginx's number for it.
+HttpError client_gone();
+
+void log_failure(const HttpRequest& request, std::string_view cause);
 
 /// The problem details for the exception being handled. A cause that is not the client's goes to the log.
 HttpResponse response_to_exception(const HttpRequest& request);

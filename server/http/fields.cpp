@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <nlohmann/json.hpp>
 
 #include "depotwise/server/config/text.hpp"
 
@@ -12,10 +13,6 @@ std::string form_decoded(std::string_view text) {
   std::string spaced(text);
   std::ranges::replace(spaced, '+', ' ');
   return percent_decoded(spaced);
-}
-
-std::string_view strong_tag(std::string_view etag) {
-  return etag.substr(etag.starts_with("W/") ? 2 : 0);
 }
 
 }  // namespace
@@ -45,7 +42,7 @@ NamedValues parse_query(std::string_view target, std::span<const std::string_vie
       throw invalid_parameter(name,
                               "is unknown: this route takes " + (known.empty() ? "none" : joined(known)));
     }
-    if (std::ranges::count(query, name, &NamedValues::value_type::first) > 0) {
+    if (name != "label" && std::ranges::count(query, name, &NamedValues::value_type::first) > 0) {
       throw invalid_parameter(name, "is given twice");
     }
     query.emplace_back(std::move(name), form_decoded(value));
@@ -65,6 +62,15 @@ std::optional<std::int64_t> number_parameter(const HttpRequest& request, std::st
   if (value && *value >= least && *value <= most) return value;
   throw invalid_parameter(name, "must be a whole number from " + std::to_string(least) +
                                     (most == INT64_MAX ? "" : " to " + std::to_string(most)));
+}
+
+std::optional<std::string> text_parameter(const HttpRequest& request, std::string_view name) {
+  const auto given = request.parameter(name);
+  if (!given) return std::nullopt;
+  std::string text(*given);
+  // Only valid UTF-8 survives being quoted.
+  if (text.find('\0') == text.npos && nlohmann::json::parse(json_quoted(text)) == text) return text;
+  throw invalid_parameter(name, "must be text in UTF-8");
 }
 
 std::optional<std::string_view> choice_parameter(const HttpRequest& request, std::string_view name,
@@ -95,12 +101,6 @@ bool accepts_gzip(const HttpRequest& request) {
     return weight.empty() || weight.find_first_of("123456789") != weight.npos;
   }
   return false;
-}
-
-bool client_has(const HttpRequest& request, std::string_view etag) {
-  return std::ranges::any_of(split(request.header("if-none-match"), ','), [&](std::string_view held) {
-    return held == "*" || strong_tag(held) == strong_tag(etag);
-  });
 }
 
 }  // namespace depotwise::server

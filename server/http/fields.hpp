@@ -16,13 +16,17 @@ namespace depotwise::server {
 /// Throws if a "%" is not followed by two hexadecimal digits.
 std::string percent_decoded(std::string_view text);
 
-/// The parameters in a request's target. Throws for one that is not `known` or is given twice.
+/// The parameters in a request's target. Throws for one that is not `known` or, but for `label`, is given
+/// twice.
 NamedValues parse_query(std::string_view target, std::span<const std::string_view> known);
 
 HttpError invalid_parameter(std::string_view name, const std::string& requirement);
 
 std::optional<std::int64_t> number_parameter(const HttpRequest& request, std::string_view name,
                                              std::int64_t least = 0, std::int64_t most = INT64_MAX);
+
+/// UTF-8 with no NUL, as a store can take it.
+std::optional<std::string> text_parameter(const HttpRequest& request, std::string_view name);
 
 std::optional<std::string_view> choice_parameter(const HttpRequest& request, std::string_view name,
                                                  const std::vector<std::string_view>& choices);
@@ -34,8 +38,5 @@ std::string media_type(const HttpRequest& request);
 std::int64_t preferred_wait(const HttpRequest& request);
 
 bool accepts_gzip(const HttpRequest& request);
-
-/// Whether `If-None-Match` lists this tag, weak or strong.
-bool client_has(const HttpRequest& request, std::string_view etag);
 
 }  // namespace depotwise::server

@@ -5,9 +5,12 @@
 #include <string>
 #include <string_view>
 
+#include "depotwise/server/http/message.hpp"
+
 namespace depotwise::server {
 
-std::string gzip(std::string_view bytes);
+/// Compresses the body, with any of it that is yet to be made.
+void gzip(HttpResponse& response);
 
 /// Throws HttpError for broken data, and as soon as the output passes `limit` bytes.
 std::string gunzip(std::string_view compressed, std::size_t limit);

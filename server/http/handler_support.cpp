@@ -2,10 +2,16 @@
 
 #include <algorithm>
 
+#include "depotwise/api/meter.hpp"
 #include "depotwise/api/tables/files/archive.hpp"
 #include "depotwise/server/http/fields.hpp"
 
 namespace depotwise::server {
+namespace {
+
+constexpr std::size_t copies_in_reading = 3;  // Of a document on its way out of the store.
+
+}  // namespace
 
 HttpError no_such_job() {
   return {404, "not_found", "There is no such job."};
@@ -23,13 +29,27 @@ JobPtr requested_job(Context& context, const HttpRequest& request) {
 }
 
 std::string stored_request(Context& context, const HttpRequest& request) {
+  api::charge(copies_in_reading * context.store.sizes(request.owner, request.subject).request);
   std::optional<std::string> text = context.store.request(request.owner, request.subject);
   if (!text) throw no_such_job();
   return std::move(*text);
 }
 
-std::string etag_of(const Job& job) {
-  return '"' + std::to_string(job.version) + '"';
+std::optional<std::string> stored_result(Context& context, const Job& job) {
+  if (!job.has_result) return std::nullopt;
+  api::charge(copies_in_reading * context.store.sizes(job.owner, job.id).result);
+  return context.store.result(job.owner, job.id);
+}
+
+api::Validation validated(const Context& context, std::string_view request) {
+  const api::Refund refund;
+  api::Validation validation = api::validate(request, context.settings.request_limits);
+  try {
+    check_labels(validation.labels);
+  } catch (const InputError& error) {
+    validation.errors.push_back(error.faults().front());
+  }
+  return validation;
 }
 
 void check_include(const HttpRequest& request) {
@@ -37,29 +57,25 @@ void check_include(const HttpRequest& request) {
 }
 
 std::string job_document(Context& context, const HttpRequest& request, const Job& job) {
-  if (!request.parameter("include") || !job.has_result) return job.json;
-  const std::optional<std::string> result = context.store.result(request.owner, job.id);
+  const auto result = request.parameter("include") ? stored_result(context, job) : std::nullopt;
   if (!result) return job.json;
   return job.json.substr(0, job.json.rfind('}')) + ",\"result\":" + *result + '}';
 }
 
+LongPoll long_poll(Context& context, const HttpRequest& request, const Job& job,
+                   std::function<HttpResponse()> respond, std::function<bool(const Job&)> enough) {
+  const auto seconds = std::min<std::int64_t>(preferred_wait(request), context.settings.limits.wait_seconds);
+  auto ready = [&context, &request, id = job.id, enough = std::move(enough)] {
+    const JobPtr now = current_job(context, request, id);
+    return !now || is_final(now->state) || (enough && enough(*now));
+  };
+  return {job.id, std::chrono::seconds(seconds), std::move(ready), std::move(respond)};
+}
+
 Reply after_preferred_wait(Context& context, const HttpRequest& request, const Job& job,
                            std::function<HttpResponse()> respond, std::function<bool(const Job&)> enough) {
-  const auto seconds = std::min<std::int64_t>(preferred_wait(request), context.settings.limits.wait_seconds);
-  if (seconds == 0) return respond();
-
-  auto over = [enough = std::move(enough)](const Job& now) {
-    return is_final(now.state) || (enough && enough(now));
-  };
-  auto respond_and_say_so = [respond = std::move(respond), seconds] {
-    return respond().set("Preference-Applied", "wait=" + std::to_string(seconds));
-  };
-  if (over(job)) return respond_and_say_so();
-  auto ready = [&context, &request, id = job.id, over] {
-    const JobPtr now = current_job(context, request, id);
-    return !now || over(*now);
-  };
-  return LongPoll{job.id, std::chrono::seconds(seconds), std::move(ready), std::move(respond_and_say_so)};
+  if (preferred_wait(request) == 0) return respond();
+  return long_poll(context, request, job, std::move(respond), std::move(enough));
 }
 
 std::string_view json_body(const HttpRequest& request) {

@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include "depotwise/api/run.hpp"
 #include "depotwise/server/http/errors.hpp"
 #include "depotwise/server/http/handlers.hpp"
 
@@ -19,7 +20,11 @@ JobPtr current_job(Context& context, const HttpRequest& request, std::string_vie
 JobPtr requested_job(Context& context, const HttpRequest& request);
 std::string stored_request(Context& context, const HttpRequest& request);
 
-std::string etag_of(const Job& job);
+/// Nothing if the job has none.
+std::optional<std::string> stored_result(Context& context, const Job& job);
+
+/// As api::validate, with the service's own rules for labels.
+api::Validation validated(const Context& context, std::string_view request);
 
 /// Throws a 400 for an `include` other than `result`.
 void check_include(const HttpRequest& request);
@@ -27,7 +32,11 @@ void check_include(const HttpRequest& request);
 /// The job's JSON, with its result inside if it has one and the request has `include`.
 std::string job_document(Context& context, const HttpRequest& request, const Job& job);
 
-/// Responds at once; or, under `Prefer: wait`, when the job has ended or gone, or when `enough` says so.
+/// Responds when the job has ended or gone, when `enough` says so, or after the time in any `Prefer: wait`.
+LongPoll long_poll(Context& context, const HttpRequest& request, const Job& job,
+                   std::function<HttpResponse()> respond, std::function<bool(const Job&)> enough = nullptr);
+
+/// The same, but with no second step if there is nothing to wait for.
 Reply after_preferred_wait(Context& context, const HttpRequest& request, const Job& job,
                            std::function<HttpResponse()> respond,
                            std::function<bool(const Job&)> enough = nullptr);

@@ -1,4 +1,6 @@
 // One function for each route of openapi.yaml. A handler refuses by throwing: see errors.hpp.
+// It charges the memory that it is about to take, and may be stopped there and run again: see work.hpp. So it
+// charges nothing once it has changed the store.
 #pragma once
 
 #include <atomic>
@@ -8,6 +10,7 @@
 #include "depotwise/server/config/settings.hpp"
 #include "depotwise/server/http/message.hpp"
 #include "depotwise/server/http/metrics.hpp"
+#include "depotwise/server/jobs/memory_budget.hpp"
 
 namespace depotwise::server {
 
@@ -15,6 +18,7 @@ namespace depotwise::server {
 struct Context {
   const Settings& settings;
   Store& store;
+  MemoryBudget& memory;
   std::function<WorkerStats()> worker_stats;
   Metrics metrics;
   std::atomic<bool> draining = false;
@@ -31,6 +35,7 @@ Reply get_job(Context& context, const HttpRequest& request);
 std::optional<HttpResponse> peek_job(Context& context, const HttpRequest& request);
 Reply follow_job(Context& context, const HttpRequest& request);
 Reply cancel_job(Context& context, const HttpRequest& request);
+Reply update_job(Context& context, const HttpRequest& request);
 Reply delete_job(Context& context, const HttpRequest& request);
 
 // result_handlers.cpp

@@ -1,6 +1,7 @@
 #include "depotwise/server/http/http_server.hpp"
 
 #include <fcntl.h>
+#include <malloc.h>
 
 #include <thread>
 
@@ -114,6 +115,9 @@ std::string HttpServer::bound_url() const {
 }
 
 std::shared_ptr<void> HttpServer::serve(Service& service) {
+  // Left to adjust these itself, glibc lets each thread keep up to 64 MiB that it has freed.
+  mallopt(M_MMAP_THRESHOLD, 1 << 20);
+  mallopt(M_TRIM_THRESHOLD, 2 << 20);
   return std::make_shared<ListenerThread>(state_->loop, state_->acceptor,
                                           state_->tls ? &*state_->tls : nullptr, service);
 }

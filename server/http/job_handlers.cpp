@@ -1,22 +1,26 @@
-// Listing, following and stopping jobs.
+// Listing, following, changing and stopping jobs.
 #include "depotwise/server/config/text.hpp"
+#include "depotwise/server/http/conditions.hpp"
 #include "depotwise/server/http/fields.hpp"
 #include "depotwise/server/http/handler_support.hpp"
+#include "depotwise/server/http/job_filters.hpp"
 
 namespace depotwise::server {
 namespace {
 
 HttpResponse polled_job(Context& context, const HttpRequest& request, const Job& job) {
-  std::string etag = etag_of(job);
-  HttpResponse response =
-      client_has(request, etag) ? HttpResponse{304} : json_response(job_document(context, request, job));
-  response.set("ETag", std::move(etag));
-  return response;
+  return unless_held(request, etag_of(job),
+                     [&] { return json_response(job_document(context, request, job)); });
+}
+
+std::optional<std::int64_t> version_to_change(Context& context, const HttpRequest& request) {
+  if (request.header("if-match").empty()) return std::nullopt;
+  return required_version(request, *requested_job(context, request));
 }
 
 /// What a client that has `seen` one version of a job has yet to hear.
 EventStream::Events events_since(std::int64_t& seen, const std::string& id, const JobPtr& job) {
-  if (!job) return {"event: deleted\ndata: {\"id\":" + json_quoted(id) + "}\n\n", true};
+  if (!job) return {"event: deleted\ndata: {\"id\":" + json_quoted(id) + ",\"state\":\"deleted\"}\n\n", true};
   if (job->version == seen) return {};
   seen = job->version;
   const bool last = is_final(job->state);
@@ -28,18 +32,7 @@ EventStream::Events events_since(std::int64_t& seen, const std::string& id, cons
 }  // namespace
 
 Reply list_jobs(Context& context, const HttpRequest& request) {
-  JobQuery query{.owner = request.owner};
-  if (const auto state =
-          choice_parameter(request, "state", {"queued", "running", "succeeded", "failed", "cancelled"})) {
-    query.state = job_state_named(*state);
-  }
-  query.limit = number_parameter(request, "limit", 1, 1'000).value_or(query.limit);
-  if (const auto cursor = request.parameter("cursor")) {
-    query.cursor = whole_number(*cursor);
-    if (!query.cursor) throw invalid_parameter("cursor", "must be a page's next_cursor");
-  }
-
-  const JobPage page = context.store.list(query);
+  const JobPage page = context.store.list(job_query(request));
   std::string jobs;
   for (const JobPtr& job : page.jobs) jobs.append(jobs.empty() ? "" : ",").append(job->json);
   const std::string next = page.next_cursor ? json_quoted(std::to_string(*page.next_cursor)) : "null";
@@ -49,14 +42,14 @@ Reply list_jobs(Context& context, const HttpRequest& request) {
 std::optional<HttpResponse> peek_job(Context& context, const HttpRequest& request) {
   if (preferred_wait(request) > 0 || request.parameter("include")) return std::nullopt;
   const JobPtr job = context.store.peek(request.owner, request.subject);
-  if (!job) return std::nullopt;
+  if (!job || job->json.size() > MemoryBudget::free_bytes) return std::nullopt;
   return polled_job(context, request, *job);
 }
 
 Reply get_job(Context& context, const HttpRequest& request) {
   check_include(request);
   const auto changed = [&request](const Job& job) {
-    return !request.header("if-none-match").empty() && !client_has(request, etag_of(job));
+    return !request.header("if-none-match").empty() && !held_tag(request, etag_of(job));
   };
   const JobPtr job = requested_job(context, request);
   if (preferred_wait(request) == 0) return polled_job(context, request, *job);
@@ -84,8 +77,17 @@ Reply cancel_job(Context& context, const HttpRequest& request) {
   });
 }
 
+Reply update_job(Context& context, const HttpRequest& request) {
+  const JobChanges changes = job_changes(json_body(request));
+  const JobPtr job =
+      context.store.update(request.owner, request.subject, changes, version_to_change(context, request));
+  if (!job) throw no_such_job();
+  return json_response(job->json).set("ETag", etag_of(*job));
+}
+
 Reply delete_job(Context& context, const HttpRequest& request) {
-  if (!context.store.remove(request.owner, request.subject)) throw no_such_job();
+  if (!context.store.remove(request.owner, request.subject, version_to_change(context, request)))
+    throw no_such_job();
   return HttpResponse{204};
 }
 

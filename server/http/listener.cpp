@@ -3,6 +3,7 @@
 #include <sys/resource.h>
 #include <sys/socket.h>
 
+#include <algorithm>
 #include <boost/asio/co_spawn.hpp>
 #include <boost/asio/post.hpp>
 
@@ -113,6 +114,14 @@ bool Listener::evict_slowest() {
   return slowest != nullptr;
 }
 
+/// Gives way to a job by closing the connection with the most memory that only waits for its client.
+void Listener::evict_largest() {
+  const auto largest = std::ranges::max_element(connections_, {}, &Connection::stalled_bytes);
+  if (largest == connections_.end() || largest->stalled_bytes() == 0) return;
+  log_failure("", "a transfer was cut short, as a job needs its memory (limits.memory_mb)");
+  largest->channel().close();
+}
+
 Task<> Listener::sweep_until_stopped() {
   Error ignored;
   while (!commons_.stopping || !connections_.empty()) {
@@ -121,6 +130,8 @@ Task<> Listener::sweep_until_stopped() {
       connection.sweep(now);
       if (now > close_all_at_) connection.channel().close();
     }
+    for (WorkPool* pool : {&commons_.light_work, &commons_.heavy_work, &commons_.body_work}) pool->sweep();
+    if (commons_.service.context().memory.overdrawn()) evict_largest();
     sweep_timer_.expires_after(sweep_interval);
     co_await sweep_timer_.async_wait(into(ignored));
   }

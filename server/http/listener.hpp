@@ -20,6 +20,7 @@ class Listener {
   Task<> sweep_until_stopped();
   void open(int descriptor, const asio::ip::tcp::endpoint& peer);
   bool evict_slowest();
+  void evict_largest();
 
   Acceptor& acceptor_;
   asio::ssl::context* tls_;

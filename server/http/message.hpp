@@ -3,6 +3,7 @@
 
 #include <chrono>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -13,6 +14,7 @@
 namespace depotwise::server {
 
 inline constexpr std::string_view json_media_type = "application/json";
+inline constexpr std::string_view event_stream_media_type = "text/event-stream";
 
 using NamedValues = std::vector<std::pair<std::string, std::string>>;
 
@@ -34,10 +36,22 @@ struct HttpRequest {
   NamedValues query;
   std::string owner;  ///< The name of its API key.
 
+  bool decompressed = false;  ///< The body, by an earlier run of its handler.
+
   [[nodiscard]] std::string_view path() const;
   /// Empty if there is none.
   [[nodiscard]] std::string_view header(std::string_view name) const;
   [[nodiscard]] std::optional<std::string_view> parameter(std::string_view name) const;
+};
+
+/// A body that is made as fast as its client reads it. It is called off the event loop.
+class BodySource {
+ public:
+  virtual ~BodySource() = default;
+
+  /// Appends what is ready within a moment, which may be nothing. False once the body is whole.
+  virtual bool read(std::string& piece) = 0;
+  [[nodiscard]] virtual std::size_t memory_bytes() const = 0;
 };
 
 struct HttpResponse {
@@ -45,7 +59,9 @@ struct HttpResponse {
   std::string_view content_type;  ///< Of static storage.
   std::string body;
   NamedValues headers;
+  std::shared_ptr<BodySource> rest;  ///< What follows `body`, if anything does.
 
+  [[nodiscard]] std::size_t memory_bytes() const { return body.size() + (rest ? rest->memory_bytes() : 0); }
   HttpResponse& set(std::string name, std::string value) &;
   HttpResponse&& set(std::string name, std::string value) &&;
   /// Empty if there is none.
@@ -55,13 +71,13 @@ struct HttpResponse {
 HttpResponse json_response(std::string body, int status = 200);
 
 /// A response that waits for a job. `ready` is asked whenever the job may have changed; `respond` is called
-/// once that says yes, patience runs out or the server stops.
+/// once that says yes, patience runs out or the server stops. With no patience it is called at once.
 struct LongPoll {
   std::string job;
   std::chrono::seconds patience{};
   std::function<bool()> ready;
   std::function<HttpResponse()> respond;
-  /// Sent in place of a 503 if the server is too busy to call `respond`.
+  /// Sent in place of an error, and if the server is too busy to call `respond`.
   std::optional<HttpResponse> fallback;
 };
 

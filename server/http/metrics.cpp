@@ -116,12 +116,16 @@ void Metrics::count_request(std::string_view method, std::string_view route, int
   series.duration->Observe(seconds);
 }
 
-std::string Metrics::render(const std::optional<StoreCounts>& counts, const WorkerStats& workers) const {
+std::string Metrics::render(const std::optional<StoreCounts>& counts, const WorkerStats& workers,
+                            const MemoryBudget& memory) const {
   Readings readings;
   readings.gauge("depotwise_store_up", "Whether the store answered this scrape.", counts.has_value());
   if (counts) read_store(readings, *counts);
   read_workers(readings, workers);
   read_process(readings);
+  readings.gauge("depotwise_memory_budget_bytes", "What requests and solvers may hold together.",
+                 memory.capacity());
+  readings.gauge("depotwise_memory_held_bytes", "What they hold, by estimate or measurement.", memory.held());
   readings.gauge("depotwise_http_connections", "Open connections.", connections.load());
   return readings.text() + prometheus::TextSerializer().Serialize(requests_->registry.Collect());
 }

@@ -8,6 +8,7 @@
 #include <string>
 #include <string_view>
 
+#include "depotwise/server/jobs/memory_budget.hpp"
 #include "depotwise/server/jobs/worker_pool.hpp"
 #include "depotwise/server/store/store.hpp"
 
@@ -22,8 +23,8 @@ class Metrics {
   void count_request(std::string_view method, std::string_view route, int status, double seconds);
 
   /// Prometheus's text format. `counts` is absent while the store is down.
-  [[nodiscard]] std::string render(const std::optional<StoreCounts>& counts,
-                                   const WorkerStats& workers) const;
+  [[nodiscard]] std::string render(const std::optional<StoreCounts>& counts, const WorkerStats& workers,
+                                   const MemoryBudget& memory) const;
 
   std::atomic<std::size_t> connections = 0;
 

@@ -4,6 +4,7 @@
 
 #include "depotwise/server/config/text.hpp"
 #include "depotwise/server/http/errors.hpp"
+#include "depotwise/server/http/fields.hpp"
 
 namespace depotwise::server {
 namespace {
@@ -27,12 +28,21 @@ std::string_view header_parameter(std::string_view header, std::string_view name
   return "";
 }
 
-std::string_view part_name(std::string_view headers) {
+/// The name in a `filename*` of RFC 8187, such as `utf-8''K%C3%B6ln.csv`. .NET sends any name beyond ASCII
+/// so.
+std::string extended_file_name(std::string_view disposition) try {
+  return percent_decoded(cut(cut(header_parameter(disposition, "filename*"), '\'').second, '\'').second);
+} catch (const HttpError&) {
+  throw broken_multipart("a filename* has a percent sign without two hexadecimal digits");
+}
+
+std::string part_name(std::string_view headers) {
   for (const std::string_view line : split(headers, '\n')) {
     const auto [name, value] = cut(line, ':');
     if (!equal_ignoring_case(name, "content-disposition")) continue;
+    if (std::string file = extended_file_name(value); !file.empty()) return file;
     const std::string_view file = header_parameter(value, "filename");
-    return file.empty() ? header_parameter(value, "name") : file;
+    return std::string(file.empty() ? header_parameter(value, "name") : file);
   }
   return "";
 }
@@ -60,8 +70,7 @@ std::vector<api::NamedFile> parse_multipart(std::string_view content_type, std::
     const std::string_view part = body.substr(0, find_delimiter(body, delimiter));
     const std::size_t headers_end = part.substr(0, max_part_header_bytes).find("\r\n\r\n");
     if (headers_end == part.npos) throw broken_multipart("a part's headers do not end");
-    files.push_back(
-        {std::string(part_name(part.substr(0, headers_end))), std::string(part.substr(headers_end + 4))});
+    files.push_back({part_name(part.substr(0, headers_end)), std::string(part.substr(headers_end + 4))});
     body.remove_prefix(part.size() + delimiter.size());
   }
   return files;

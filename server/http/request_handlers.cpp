@@ -4,6 +4,7 @@
 
 #include "depotwise/api/examples.hpp"
 #include "depotwise/api/json/json.hpp"
+#include "depotwise/api/meter.hpp"
 #include "depotwise/api/run.hpp"
 #include "depotwise/api/tables/export.hpp"
 #include "depotwise/server/config/text.hpp"
@@ -19,6 +20,7 @@ std::vector<api::NamedFile> uploaded_files(const HttpRequest& request) {
     throw HttpError(400, "empty_body",
                     "Send CSV files as multipart/form-data, or a workbook or zip as the body.");
   }
+  api::charge(request.body.size());
   if (media_type(request) == "multipart/form-data") {
     return parse_multipart(request.header("content-type"), request.body);
   }
@@ -41,7 +43,7 @@ std::optional<api::NamedFile> take_matching(std::vector<api::NamedFile>& files) 
 }  // namespace
 
 Reply validate_request(Context& context, const HttpRequest& request) {
-  return json_response(api::to_json(api::validate(json_body(request), context.settings.request_limits)));
+  return json_response(api::to_json(validated(context, json_body(request))));
 }
 
 Reply import_request(Context& context, const HttpRequest& request) {

@@ -1,13 +1,22 @@
 // What a job was given and what it found.
+#include "depotwise/api/meter.hpp"
 #include "depotwise/api/report/report.hpp"
-#include "depotwise/api/run.hpp"
 #include "depotwise/api/tables/export.hpp"
+#include "depotwise/server/config/text.hpp"
+#include "depotwise/server/http/conditions.hpp"
 #include "depotwise/server/http/fields.hpp"
 #include "depotwise/server/http/handler_support.hpp"
-#include "depotwise/server/jobs/queries.hpp"
+#include "depotwise/server/http/query_response.hpp"
+#include "depotwise/server/http/routes.hpp"
 
 namespace depotwise::server {
 namespace {
+
+/// By the route's extension, or else by the parameter `format`.
+std::string_view format_of(const HttpRequest& request, const std::vector<std::string_view>& formats) {
+  const std::string_view extension = cut(request.route->pattern, '.').second;
+  return extension.empty() ? choice_parameter(request, "format", formats).value_or("json") : extension;
+}
 
 void require_result(const Job& job) {
   if (!is_final(job.state)) {
@@ -20,16 +29,18 @@ void require_result(const Job& job) {
   }
 }
 
-std::string stored_result(Context& context, const Job& job) {
+std::string required_result(Context& context, const Job& job) {
   require_result(job);
-  std::optional<std::string> result = context.store.result(job.owner, job.id);
+  std::optional<std::string> result = stored_result(context, job);
   if (!result) throw no_such_job();
   return std::move(*result);
 }
 
 HttpResponse formatted_result(Context& context, const HttpRequest& request, const Job& job,
                               std::string_view format, std::string_view table) {
-  std::string result = stored_result(context, job);
+  std::string result = required_result(context, job);
+  if (format == "json") return json_response(std::move(result));
+  api::charge((format == "xlsx" ? 2 : 1) * api::tree_bytes_per_byte * result.size());
   if (format == "xlsx")
     return download(api::workbook_media_type, api::result_workbook(result), job.id + ".xlsx");
   if (format == "html") {
@@ -38,18 +49,14 @@ HttpResponse formatted_result(Context& context, const HttpRequest& request, cons
         api::result_report(stored_request(context, request), result, context.settings.request_limits),
         job.id + ".html");
   }
-  if (format == "csv") {
-    return download(api::csv_media_type, api::result_csv(result, table),
-                    job.id + '-' + std::string(table) + ".csv");
-  }
-  return json_response(std::move(result));
+  return download(api::csv_media_type, api::result_csv(result, table),
+                  job.id + '-' + std::string(table) + ".csv");
 }
 
 }  // namespace
 
 Reply get_result(Context& context, const HttpRequest& request) {
-  const std::string_view format =
-      choice_parameter(request, "format", {"json", "xlsx", "csv", "html"}).value_or("json");
+  const std::string_view format = format_of(request, {"json", "xlsx", "csv", "html"});
   const std::vector<std::string>& tables = api::result_table_names();
   const auto table = choice_parameter(request, "table", {tables.begin(), tables.end()});
   if (table && format != "csv") throw invalid_parameter("table", "needs format=csv");
@@ -58,12 +65,9 @@ Reply get_result(Context& context, const HttpRequest& request) {
       context, request, *requested_job(context, request), [&context, &request, format, table] {
         const JobPtr job = requested_job(context, request);
         require_result(*job);
-        HttpResponse response =
-            client_has(request, etag_of(*job))
-                ? HttpResponse{304}
-                : formatted_result(context, request, *job, format, table.value_or("summary"));
-        response.set("ETag", etag_of(*job));
-        return response;
+        return unless_held(request, etag_of(*job), [&] {
+          return formatted_result(context, request, *job, format, table.value_or("summary"));
+        });
       });
 }
 
@@ -72,19 +76,23 @@ Reply get_request(Context& context, const HttpRequest& request) {
 }
 
 Reply get_scenarios(Context& context, const HttpRequest& request) {
-  return json_response(query_scenarios(context.settings.jobs, stored_request(context, request)));
+  return with_answer(json_response(""), context.settings.jobs,
+                     {.verb = Order::Verb::scenarios, .request = stored_request(context, request)});
 }
 
 Reply get_flows(Context& context, const HttpRequest& request) {
-  const bool as_csv = choice_parameter(request, "format", {"json", "csv"}) == "csv";
-  const bool recommended = choice_parameter(request, "plan", {"recommended"}).has_value();
-  const std::optional<std::size_t> scenario = number_parameter(request, "scenario");
+  const bool as_csv = format_of(request, {"json", "csv"}) == "csv";
+  Order order{.verb = as_csv ? Order::Verb::flows_csv : Order::Verb::flows};
+  order.flows = {.scenario = number_parameter(request, "scenario"),
+                 .recommended = choice_parameter(request, "plan", {"recommended"}).has_value(),
+                 .customer = text_parameter(request, "customer"),
+                 .center = text_parameter(request, "center"),
+                 .product = text_parameter(request, "product")};
   const JobPtr job = requested_job(context, request);
-  std::string result = stored_result(context, *job);
-  if (recommended) result = api::recommended_of(result);
-  std::string flows = query_flows(context.settings.jobs, stored_request(context, request), result, scenario);
-  if (as_csv) return download(api::csv_media_type, api::flows_csv(flows), job->id + "-flows.csv");
-  return json_response(std::move(flows));
+  order.result = required_result(context, *job);
+  order.request = stored_request(context, request);
+  return with_answer(as_csv ? download(api::csv_media_type, "", job->id + "-flows.csv") : json_response(""),
+                     context.settings.jobs, std::move(order));
 }
 
 }  // namespace depotwise::server

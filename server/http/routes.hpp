@@ -20,9 +20,8 @@ enum class Audience {
 /// Where a handler runs.
 enum class Effort {
   instant,  ///< On the event loop.
-  light,    ///< On one of many threads: it waits for the store, but computes little.
+  light,    ///< On one of many threads, until it turns out to be heavy: see work.hpp.
   heavy,    ///< On one of few threads: it may take seconds and much memory.
-  by_body,  ///< Light for a small body, heavy for a large one.
 };
 
 struct Route {

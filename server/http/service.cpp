@@ -5,6 +5,7 @@
 #include <cctype>
 #include <random>
 
+#include "depotwise/api/meter.hpp"
 #include "depotwise/api/tables/export.hpp"
 #include "depotwise/server/config/log.hpp"
 #include "depotwise/server/config/text.hpp"
@@ -15,7 +16,6 @@
 namespace depotwise::server {
 namespace {
 
-constexpr std::size_t light_body_bytes = 256 << 10;
 constexpr std::size_t least_bytes_to_compress = 1'400;  // Less fits in one packet as it is.
 
 bool is_usable_request_id(std::string_view id) {
@@ -42,15 +42,17 @@ void check_content_coding(const HttpRequest& request) {
                   {{"Accept-Encoding", "gzip"}});
 }
 
-void compress_for(const HttpRequest& request, HttpResponse& response) {
+/// Makes sure of room for a response that its client may be slow to take, and compresses it if that is
+/// wanted.
+void prepare_for(const HttpRequest& request, HttpResponse& response) {
+  if (response.body.size() > MemoryBudget::free_bytes) api::charge(response.body.size());
   if (response.body.size() < least_bytes_to_compress || response.content_type == api::workbook_media_type ||
       !response.header("Content-Encoding").empty()) {
     return;
   }
   response.set("Vary", "Accept-Encoding");
   if (!accepts_gzip(request)) return;
-  response.body = gzip(response.body);
-  response.set("Content-Encoding", "gzip");
+  gzip(response);
   if (const std::string_view etag = response.header("ETag"); etag.starts_with('"')) {
     response.set("ETag", "W/" + std::string(etag));
   }
@@ -81,10 +83,20 @@ std::string_view job_of(const HttpRequest& request, const HttpResponse& response
   return found && request.path().starts_with("/v1/jobs/") ? std::string_view(request.subject) : "";
 }
 
+bool is_from_event_source(const HttpRequest& request) {
+  return request.path().ends_with("/events") && request.header("accept") == event_stream_media_type;
+}
+
+/// Any status but 200 ends an `EventSource` for good, while a stream that ends makes it connect again.
+HttpResponse invitation_to_return() {
+  return {200, event_stream_media_type, ": The server is unavailable for now.\nretry: 2000\n\n"};
+}
+
 }  // namespace
 
-Service::Service(const Settings& settings, Store& store, std::function<WorkerStats()> worker_stats)
-    : context_{settings, store, std::move(worker_stats)} {
+Service::Service(const Settings& settings, Store& store, MemoryBudget& memory,
+                 std::function<WorkerStats()> worker_stats)
+    : context_{settings, store, memory, std::move(worker_stats)} {
   std::random_device entropy;
   id_prefix_ = sha256_hex(std::to_string(entropy()) + std::to_string(entropy())).substr(0, 10) + '-';
 }
@@ -123,12 +135,12 @@ std::optional<HttpResponse> Service::route(HttpRequest& request) const {
 
 std::optional<HttpResponse> Service::admit(HttpRequest& request) try {
   const AccessSettings& access = context_.settings.access;
-  if (context_.settings.serves_api()) check_host_and_origin(access, request);
+  if (context_.settings.serves_api() && !context_.keys.required()) check_host_and_origin(access, request);
   if (auto response = route(request)) return response;
 
   const Audience audience = request.route->audience;
   if (audience == Audience::client || (audience == Audience::monitor && !access.public_metrics)) {
-    request.owner = authenticate(access, request);
+    request.owner = authenticate(context_.keys, request);
   }
   if (audience == Audience::client) request.query = parse_query(request.target, request.route->parameters);
   check_content_coding(request);
@@ -145,45 +157,40 @@ std::optional<HttpResponse> Service::answer_at_once(const HttpRequest& request) 
   return response_to_exception(request);
 }
 
-Reply Service::handle(HttpRequest& request) {
-  Reply reply;
-  try {
-    if (!request.body.empty() && (declares_gzip(request) || looks_gzipped(request.body))) {
-      request.body = gunzip(request.body, context_.settings.limits.body_bytes);
-    }
-    reply = request.route->handler(context_, request);
-    if (auto* response = std::get_if<HttpResponse>(&reply)) compress_for(request, *response);
-  } catch (const std::exception&) {
-    reply = response_to_exception(request);
+Reply Service::handle(HttpRequest& request) try {
+  if (!request.body.empty() && !request.decompressed &&
+      (declares_gzip(request) || looks_gzipped(request.body))) {
+    request.body = gunzip(request.body, context_.settings.limits.body_bytes);
+    request.decompressed = true;
+    api::charge(request.body.size());
   }
-  std::string().swap(request.body);
+  Reply reply = request.route->handler(context_, request);
+  if (auto* response = std::get_if<HttpResponse>(&reply)) prepare_for(request, *response);
   return reply;
+} catch (const std::exception&) {
+  return response_to_exception(request);
 }
 
 HttpResponse Service::complete(const HttpRequest& request, const LongPoll& poll) try {
   HttpResponse response = poll.respond();
-  compress_for(request, response);
+  prepare_for(request, response);
   return response;
 } catch (const std::exception&) {
   return response_to_exception(request);
 }
 
 void Service::finish(const HttpRequest& request, HttpResponse& response) {
-  add_cors_headers(context_.settings.access, request, response);
-  response.set("X-Request-Id", request.id);
-
   const std::string_view method = method_label(request);
   const std::string_view pattern = route_label(request);
   const double seconds =
       std::chrono::duration<double>(std::chrono::steady_clock::now() - request.arrival).count();
   context_.metrics.count_request(method, pattern, response.status, seconds);
   log_request({request.id, method, pattern, job_of(request, response), request.owner, request.client,
-               response.status, seconds});
-}
+               response.status, seconds, request.header("traceparent")});
 
-bool is_heavy(const HttpRequest& request) {
-  const bool large = request.body.size() > light_body_bytes || looks_gzipped(request.body);
-  return request.route->effort == Effort::heavy || (request.route->effort == Effort::by_body && large);
+  if (response.status == 503 && is_from_event_source(request)) response = invitation_to_return();
+  add_cors_headers(context_.settings.access, request, response);
+  response.set("X-Request-Id", request.id);
 }
 
 }  // namespace depotwise::server

@@ -12,8 +12,9 @@ namespace depotwise::server {
 
 class Service {
  public:
-  /// The settings and the store must outlive the service.
-  Service(const Settings& settings, Store& store, std::function<WorkerStats()> worker_stats);
+  /// The settings, the store and the budget must outlive the service.
+  Service(const Settings& settings, Store& store, MemoryBudget& memory,
+          std::function<WorkerStats()> worker_stats);
 
   Context& context() { return context_; }
 
@@ -25,7 +26,7 @@ class Service {
 
   std::optional<HttpResponse> answer_at_once(const HttpRequest& request);
 
-  /// Runs the request's handler, then frees its body.
+  /// Runs the request's handler. If that is stopped at a charge, this may be called again.
   Reply handle(HttpRequest& request);
 
   /// The response that a long poll ends in.
@@ -41,8 +42,5 @@ class Service {
   std::string id_prefix_;
   std::uint64_t requests_ = 0;
 };
-
-/// Whether an admitted request belongs on the threads for heavy work.
-bool is_heavy(const HttpRequest& request);
 
 }  // namespace depotwise::server

@@ -1,6 +1,6 @@
 // Probes, metrics and pages.
 #include "depotwise/embedded/spec.hpp"
-#include "depotwise/server/config/log.hpp"
+#include "depotwise/server/http/conditions.hpp"
 #include "depotwise/server/http/fields.hpp"
 #include "depotwise/server/http/handlers.hpp"
 #include "depotwise/server/web/assets.hpp"
@@ -22,10 +22,10 @@ Reply get_metrics(Context& context, const HttpRequest& request) {
   try {
     counts = context.store.counts();
   } catch (const StoreUnavailable& error) {
-    log_failure(request.id, error.what());
+    log_failure(request, error.what());
   }
   return HttpResponse{200, "text/plain; version=0.0.4; charset=utf-8",
-                      context.metrics.render(counts, context.worker_stats())};
+                      context.metrics.render(counts, context.worker_stats(), context.memory)};
 }
 
 Reply get_spec(Context&, const HttpRequest&) {
@@ -36,17 +36,16 @@ Reply get_asset(Context&, const HttpRequest& request) {
   const Asset* asset = find_asset(request.path());
   if (!asset) throw HttpError(404, "not_found", "There is no such file.");
 
-  HttpResponse response{304};
-  if (!client_has(request, asset->etag)) {
-    const bool compressed = accepts_gzip(request);
-    response = {200, asset->content_type, std::string(compressed ? asset->gzipped : asset->bytes)};
-    if (compressed) response.set("Content-Encoding", "gzip");
-  }
-  response.set("ETag", asset->etag)
-      .set("Vary", "Accept-Encoding")
+  return unless_held(request, asset->etag,
+                     [&] {
+                       const bool compressed = accepts_gzip(request);
+                       HttpResponse response{200, asset->content_type,
+                                             std::string(compressed ? asset->gzipped : asset->bytes)};
+                       if (compressed) response.set("Content-Encoding", "gzip");
+                       return response;
+                     })
       .set("Content-Security-Policy", std::string(asset_security_policy))
       .set("Referrer-Policy", "no-referrer");
-  return response;
 }
 
 }  // namespace depotwise::server

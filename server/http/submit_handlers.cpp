@@ -1,7 +1,8 @@
 // The two ways to make a job.
 #include <algorithm>
 
-#include "depotwise/api/run.hpp"
+#include "depotwise/api/meter.hpp"
+#include "depotwise/server/config/log.hpp"
 #include "depotwise/server/http/fields.hpp"
 #include "depotwise/server/http/handler_support.hpp"
 #include "depotwise/server/jobs/webhooks.hpp"
@@ -9,10 +10,16 @@
 namespace depotwise::server {
 namespace {
 
+constexpr std::size_t copies_in_storing = 3;
+
 /// A submission with all that the request's headers and query say of it.
-Submission begin_submission(const Settings& settings, const HttpRequest& request) {
+Submission begin_submission(const Context& context, const HttpRequest& request) {
+  const Settings& settings = context.settings;
   Submission submission{.owner = request.owner, .max_queued = settings.limits.queued_jobs};
-  if (!settings.access.keys.empty()) submission.max_queued_for_owner = settings.limits.queued_jobs_per_key;
+  if (context.keys.required()) submission.max_queued_for_owner = settings.limits.queued_jobs_per_key;
+  submission.keep = choice_parameter(request, "keep", {"true", "false"}) == "true";
+  if (const std::string_view trace = request.header("traceparent"); is_traceparent(trace))
+    submission.traceparent = trace;
 
   if (const auto url = request.parameter("webhook_url")) {
     if (const auto refusal = webhook_refusal(settings.webhooks, *url)) {
@@ -25,8 +32,8 @@ Submission begin_submission(const Settings& settings, const HttpRequest& request
       throw HttpError(400, "invalid_header", "Idempotency-Key must be 1 to 255 printable ASCII characters.");
     }
     submission.idempotency_key = key;
-    submission.body_hash =
-        sha256_hex(sha256_hex(request.body) + request.subject + ' ' + submission.webhook_url.value_or(""));
+    submission.body_hash = sha256_hex(sha256_hex(request.body) + request.subject + ' ' +
+                                      submission.webhook_url.value_or("") + (submission.keep ? " keep" : ""));
   }
   return submission;
 }
@@ -51,16 +58,6 @@ void check_admission(const Admission& admission, const HttpLimits& limits) {
   }
 }
 
-/// The job as it is by now. It is stored whatever has happened since, so this falls back on `admitted`.
-std::string accepted_job(Context& context, const HttpRequest& request, const JobPtr& admitted) {
-  try {
-    const JobPtr job = preferred_wait(request) > 0 ? current_job(context, request, admitted->id) : admitted;
-    return job ? job_document(context, request, *job) : admitted->json;
-  } catch (const StoreUnavailable&) {
-    return admitted->json;
-  }
-}
-
 HttpResponse accepted(const Admission& admission, std::string job) {
   HttpResponse response = json_response(std::move(job), 202);
   response.set("Location", "/v1/jobs/" + admission.job->id);
@@ -70,17 +67,23 @@ HttpResponse accepted(const Admission& admission, std::string job) {
 
 Reply enqueue(Context& context, const HttpRequest& request, Submission submission) {
   check_include(request);
-  api::Validation validation = api::validate(submission.request, context.settings.request_limits);
+  api::Validation validation = validated(context, submission.request);
   throw_if_any(std::move(validation.errors));
   if (!validation.name.empty()) submission.name = std::move(validation.name);
+  submission.labels = std::move(validation.labels);
+  submission.memory_bytes = validation.memory_bytes;
 
+  api::charge(copies_in_storing * submission.request.size());
   const Admission admission = context.store.submit(submission);
   check_admission(admission, context.settings.limits);
-  Reply reply = after_preferred_wait(context, request, *admission.job, [&context, &request, admission] {
-    return accepted(admission, accepted_job(context, request, admission.job));
+  HttpResponse stored = accepted(admission, admission.job->json);
+  if (preferred_wait(request) == 0 && !request.parameter("include")) return stored;
+  LongPoll poll = long_poll(context, request, *admission.job, [&context, &request, admission] {
+    const JobPtr job = current_job(context, request, admission.job->id);
+    return accepted(admission, job_document(context, request, job ? *job : *admission.job));
   });
-  if (auto* poll = std::get_if<LongPoll>(&reply)) poll->fallback = accepted(admission, admission.job->json);
-  return reply;
+  poll.fallback = std::move(stored);  // The job is stored, whatever happens now.
+  return poll;
 }
 
 api::PatchFormat patch_format(const HttpRequest& request) {
@@ -93,18 +96,22 @@ api::PatchFormat patch_format(const HttpRequest& request) {
 }  // namespace
 
 Reply submit_job(Context& context, const HttpRequest& request) {
-  Submission submission = begin_submission(context.settings, request);
+  Submission submission = begin_submission(context, request);
+  api::charge(2 * request.body.size());
   submission.request = api::to_utf8(json_body(request));
   return enqueue(context, request, std::move(submission));
 }
 
 Reply rerun_job(Context& context, const HttpRequest& request) {
   const Settings& settings = context.settings;
-  Submission submission = begin_submission(settings, request);
+  Submission submission = begin_submission(context, request);
+  const JobPtr parent = requested_job(context, request);
+  submission.parent = parent->id;
   const std::string original = stored_request(context, request);
-  const auto result = context.store.result(request.owner, request.subject);
+  const auto result = stored_result(context, *parent);
   submission.request = api::rerun_request(original, json_body(request), patch_format(request),
-                                          result.value_or(""), settings.request_limits);
+                                          result.value_or(""), settings.request_limits, parent->labels);
+  api::charge(submission.request.size());
   if (submission.request.size() > settings.limits.body_bytes)
     throw body_too_large(settings.limits.body_bytes);
   return enqueue(context, request, std::move(submission));

@@ -38,6 +38,23 @@ std::size_t head_length(std::string_view input, std::size_t from) {
   return input.npos;
 }
 
+/// Turns a target such as "http://host/path", which is sent through a proxy, into its path. Its host counts,
+/// and not the `Host` (RFC 9112, 3.2.2).
+void take_host_from_target(HttpRequest& request) {
+  if (request.target.starts_with('/')) return;
+  const auto [scheme, rest] = cut(request.target, ':');
+  if (!rest.starts_with("//") ||
+      !(equal_ignoring_case(scheme, "http") || equal_ignoring_case(scheme, "https")))
+    return;
+  const std::size_t end = std::min(rest.find_first_of("/?", 2), rest.size());
+  const std::string_view host = rest.substr(2, end - 2);
+  if (host.empty() || host.find('@') != host.npos)
+    throw malformed_request("its target needs a host, and no user");
+  std::erase_if(request.headers, [](const auto& header) { return header.first == "host"; });
+  request.headers.emplace_back("host", host);
+  request.target = std::string(rest.substr(end).starts_with('/') ? "" : "/").append(rest.substr(end));
+}
+
 /// The `Date` header, formatted once a second.
 std::string_view date_line() {
   thread_local std::time_t formatted_at = 0;
@@ -78,6 +95,7 @@ bool RequestParser::parse_head(std::string_view& input) {
   input.remove_prefix(length);
   if (!feed(head) || !is_header_done()) throw malformed_request("its head is cut short");
   check_head();
+  take_host_from_target(request_);
   return true;
 }
 
@@ -138,7 +156,7 @@ void RequestParser::on_field_impl(http::field field, Text name, Text value, Erro
 std::size_t RequestParser::on_body_impl(Text bytes, Error&) {
   body_bytes_ += bytes.size();
   if (body_bytes_ > limits_.body_bytes) throw body_too_large(limits_.body_bytes);
-  if (request_.method != "POST") return bytes.size();
+  if (request_.method != "POST" && request_.method != "PATCH") return bytes.size();
   // A large body gets its addresses at once, as moving it later would stall the event loop.
   if (body_bytes_ > small_body_bytes) request_.body.reserve(content_length().value_or(limits_.body_bytes));
   request_.body.append(bytes.data(), bytes.size());

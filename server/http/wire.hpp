@@ -19,7 +19,7 @@ class RequestParser : private boost::beast::http::basic_parser<true> {
   RequestParser(HttpRequest& request, const HttpLimits& limits);
 
   bool parse_head(std::string_view& input);
-  /// Only a POST's body is kept.
+  /// Only the body of a POST or a PATCH is kept.
   bool parse_body(std::string_view& input);
 
   [[nodiscard]] bool complete() const { return is_done(); }

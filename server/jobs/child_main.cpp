@@ -10,8 +10,10 @@
 #include <fstream>
 #include <limits>
 #include <thread>
+#include <utility>
 
 #include "depotwise/api/run.hpp"
+#include "depotwise/api/tables/export.hpp"
 #include "depotwise/server/jobs/child_process.hpp"
 #include "depotwise/server/jobs/protocol.hpp"
 #include "depotwise/server/mpi/world.hpp"
@@ -121,17 +123,30 @@ Message solve_order(const Order& order, ServerLink& server, const std::stop_toke
           {std::move(outcome.json), outcome.status == Status::no_solution ? "no plan yet" : ""}};
 }
 
+/// Sends the answer in pieces, and so gets no further ahead of its reader than the pipe holds.
+Message answer_query(const Order& order, ServerLink& server) {
+  constexpr std::size_t piece_bytes = 64 << 10;
+  std::string piece;
+  const auto send = [&](std::string_view text) {
+    while (!text.empty()) {
+      const std::string_view fitting = text.substr(0, piece_bytes - piece.size());
+      text.remove_prefix(fitting.size());
+      if (piece.append(fitting).size() == piece_bytes)
+        server.send({MessageKind::piece, {std::exchange(piece, {})}});
+    }
+  };
+  if (order.verb == Order::Verb::scenarios) {
+    api::write_scenarios(order.request, send, no_limits());
+  } else {
+    const std::string flows = api::flows_json(order.request, order.result, order.flows, no_limits());
+    send(order.verb == Order::Verb::flows_csv ? api::flows_csv(flows) : flows);
+  }
+  return {MessageKind::output, {std::move(piece)}};
+}
+
 Message carry_out(const Order& order, ServerLink& server, const std::stop_token& stop) {
   try {
-    switch (order.verb) {
-      case Order::Verb::flows:
-        return {MessageKind::output,
-                {api::flows_json(order.request, order.result, order.index, no_limits())}};
-      case Order::Verb::scenarios:
-        return {MessageKind::output, {api::scenarios_json(order.request, no_limits())}};
-      default:
-        return solve_order(order, server, stop);
-    }
+    return order.verb >= Order::Verb::flows ? answer_query(order, server) : solve_order(order, server, stop);
   } catch (const InputError& error) {
     return message_of(error.faults());
   }

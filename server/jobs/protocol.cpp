@@ -59,6 +59,10 @@ Message message_of(Order order) {
   message.fields.push_back(fmt::to_string(order.memory_bytes));
   message.fields.push_back(fmt::to_string(order.time_limit_seconds));
   message.fields.emplace_back(order.stopped ? "stopped" : "");
+  message.fields.push_back(order.flows.scenario ? fmt::to_string(*order.flows.scenario) : "");
+  message.fields.emplace_back(order.flows.recommended ? "recommended" : "");
+  for (const auto* id : {&order.flows.customer, &order.flows.center, &order.flows.product})
+    message.fields.push_back(*id ? '=' + **id : "");
   return message;
 }
 
@@ -69,6 +73,11 @@ Order order_of(Message message) {
     return field;
   };
   Order order;
+  for (auto* id : {&order.flows.product, &order.flows.center, &order.flows.customer}) {
+    if (const std::string field = pop(); !field.empty()) *id = field.substr(1);
+  }
+  order.flows.recommended = !pop().empty();
+  if (const std::string scenario = pop(); !scenario.empty()) order.flows.scenario = std::stoul(scenario);
   order.stopped = !pop().empty();
   order.time_limit_seconds = std::stod(pop());
   order.memory_bytes = std::stoul(pop());

@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "depotwise/api/queries.hpp"
 #include "depotwise/core/model/diagnostics.hpp"
 
 namespace depotwise::server {
@@ -22,6 +23,7 @@ enum class MessageKind : char {
   time_limit = 'T',  ///< The seconds within which it means to end.
   progress = 'P',    ///< A JSON object.
   checkpoint = 'C',  ///< A result and its objective.
+  piece = 'D',       ///< The next bytes of the answer to a query, whose `output` has the last of them.
   // From the child, and its last.
   output = 'R',  ///< What was ordered and, of a solve, a field that is empty unless it found no plan in time.
   split = 'X',   ///< The number of parts that the job should be run as.
@@ -47,17 +49,19 @@ class MessageReader {
 };
 
 struct Order {
-  enum class Verb { solve, solve_or_split, solve_part, merge, flows, scenarios };
+  /// Those from `flows` on are queries.
+  enum class Verb { solve, solve_or_split, solve_part, merge, flows, flows_csv, scenarios };
 
   Verb verb = Verb::solve;
   std::string request;
-  std::optional<std::size_t> index;  ///< The part, or the scenario.
+  std::optional<std::size_t> index;  ///< The part.
   std::size_t threads = 0;
   std::size_t memory_bytes = 0;
   double time_limit_seconds = 0;
   bool stopped = false;              ///< As if `stop` had come first.
   std::string result;                ///< To resume from, or to take the flows' plan from. May be empty.
   std::vector<std::string> outputs;  ///< To merge.
+  api::FlowsQuery flows;
 };
 
 Message message_of(Order order);

@@ -2,49 +2,35 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <system_error>
 
-#include "depotwise/server/jobs/child_process.hpp"
-#include "depotwise/server/store/job.hpp"
-
 namespace depotwise::server {
-namespace {
 
-constexpr double longest_query_seconds = 60;
-
-std::string ask_child(const WorkerSettings& settings, Order order) try {
-  const auto deadline = std::chrono::steady_clock::now() + in_milliseconds(longest_query_seconds);
-  ChildProcess child;
-  child.send(message_of(std::move(order)));
-  while (!child.silent()) {
-    for (auto& message : child.exchange(std::chrono::milliseconds(50))) {
-      if (message.kind == MessageKind::output) return std::move(message.fields.at(0));
-      if (message.kind == MessageKind::faults) throw InputError(faults_of(message));
-    }
-    if (child.memory_mb() > settings.memory_limit_mb) {
-      throw QueryError(fmt::format("The solver needed more than {} MB of memory.", settings.memory_limit_mb));
-    }
-    if (std::chrono::steady_clock::now() > deadline) {
-      throw QueryError(fmt::format("The solver needed more than {} seconds.", longest_query_seconds));
-    }
-  }
-  throw QueryError("The solver died: " + child.end());
+Query::Query(const WorkerSettings& settings, Order order) try : memory_limit_mb_(settings.memory_limit_mb) {
+  child_.send(message_of(std::move(order)));
 } catch (const std::system_error& error) {
   throw QueryError(error.what());
 }
 
-}  // namespace
-
-std::string query_flows(const WorkerSettings& settings, std::string_view request, std::string_view result,
-                        std::optional<std::size_t> scenario) {
-  return ask_child(settings, {.verb = Order::Verb::flows,
-                              .request = std::string(request),
-                              .index = scenario,
-                              .result = std::string(result)});
-}
-
-std::string query_scenarios(const WorkerSettings& settings, std::string_view request) {
-  return ask_child(settings, {.verb = Order::Verb::scenarios, .request = std::string(request)});
+bool Query::read(std::string& answer) {
+  constexpr std::chrono::seconds longest_silence(60);
+  const auto started = std::chrono::steady_clock::now();
+  const std::vector<Message> messages = child_.exchange(std::chrono::milliseconds(20));
+  silence_ += std::chrono::steady_clock::now() - started;
+  for (const Message& message : messages) {
+    if (message.kind == MessageKind::faults) throw InputError(faults_of(message));
+    answer += message.fields.at(0);
+    if (message.kind == MessageKind::output) return false;
+    silence_ = {};
+  }
+  if (child_.silent()) throw QueryError("The solver died: " + child_.end());
+  memory_mb_ = std::max(memory_mb_, child_.memory_mb());
+  if (memory_mb_ > memory_limit_mb_)
+    throw QueryError(fmt::format("The solver needed more than {} MB of memory.", memory_limit_mb_));
+  if (silence_ > longest_silence)
+    throw QueryError(fmt::format("The solver needed more than {} seconds.", longest_silence.count()));
+  return true;
 }
 
 }  // namespace depotwise::server

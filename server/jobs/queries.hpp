@@ -1,14 +1,14 @@
-// Short computations on a stored job, each in a supervised child process under the workers' memory limit.
-// A call waits for its child, so the caller bounds how many run at once.
+// A short computation on a stored job, in a supervised child process whose answer is read in pieces. The
+// child waits while nobody reads, and is killed when the query is dropped.
 #pragma once
 
+#include <chrono>
 #include <cstddef>
-#include <optional>
 #include <stdexcept>
 #include <string>
-#include <string_view>
 
 #include "depotwise/server/config/job_settings.hpp"
+#include "depotwise/server/jobs/child_process.hpp"
 
 namespace depotwise::server {
 
@@ -18,12 +18,24 @@ class QueryError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// As JSON, the flows of the result's plan in one scenario, counted in request order, or else in the mean
-/// scenario. Throws InputError if there is no such scenario or no plan, and QueryError.
-std::string query_flows(const WorkerSettings& settings, std::string_view request, std::string_view result,
-                        std::optional<std::size_t> scenario);
+/// Any thread may read it, but the one that made it must outlive it.
+class Query {
+ public:
+  /// Throws QueryError.
+  Query(const WorkerSettings& settings, Order order);
 
-/// As JSON, the request's scenarios and ambiguity set as they are used. Throws InputError and QueryError.
-std::string query_scenarios(const WorkerSettings& settings, std::string_view request);
+  /// Appends what arrives within a moment, which may be nothing. False once the answer is whole. Throws
+  /// QueryError and, before any of the answer, InputError.
+  bool read(std::string& answer);
+
+  /// The most that the child has been seen to hold.
+  [[nodiscard]] std::size_t memory_bytes() const { return memory_mb_ << 20; }
+
+ private:
+  std::size_t memory_limit_mb_;
+  ChildProcess child_;
+  std::size_t memory_mb_ = 0;
+  std::chrono::steady_clock::duration silence_{};  ///< Spent waiting since the last piece.
+};
 
 }  // namespace depotwise::server

@@ -157,7 +157,7 @@ def test_events_tell_of_a_deletion(idle_server, small_request):
     stream = events(idle_server, job)
     assert next(stream)["data"]["state"] == "queued"
     idle_server.delete(f"/v1/jobs/{job}")
-    assert list(stream) == [{"event": "deleted", "data": {"id": job}}]
+    assert list(stream) == [{"event": "deleted", "data": {"id": job, "state": "deleted"}}]
 
 
 @pytest.mark.parametrize("patch, media_type, objective", [

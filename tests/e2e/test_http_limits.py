@@ -11,7 +11,8 @@ import time
 import pytest
 
 from harness import small_network, wait_until
-from wire import chunked_post, connect, events, exchange, head, metric, problem, read_reply, read_to_end
+from wire import (chunked_post, connect, events, exchange, head, metric, problem, read_reply, read_to_end,
+                  unread_bytes)
 
 
 def padded(size: int) -> bytes:
@@ -165,16 +166,6 @@ def test_large_uploads_share_a_budget_that_small_requests_do_not_need(start_serv
         unfinished.sendall(body[-1:])
         assert read_reply(unfinished).status == 200
     assert server.post("/v1/validate", body).status == 200
-
-
-def unread_bytes(server, connection: socket.socket) -> int:
-    """What the kernel holds, at both ends, of the bytes sent on a connection."""
-    ours, theirs = f"0100007F:{connection.getsockname()[1]:04X}", f"0100007F:{server.port:04X}"
-    queue_of = {(ours, theirs): 0, (theirs, ours): 1}  # Our send queue and the server's receive queue.
-    with open("/proc/net/tcp") as table:
-        rows = [line.split() for line in table]
-    return sum(int(row[4].split(":")[queue_of[row[1], row[2]]], 16)
-               for row in rows if (row[1], row[2]) in queue_of)
 
 
 def test_requests_are_answered_while_large_bodies_are_parsed(server, small_request):

@@ -55,6 +55,8 @@ class Auditor:
         for name, header in declared.get("headers", {}).items():
             assert name in reply.headers or not resolved(header).get("required")
         media_type = reply.headers.get_content_type() if reply.body else None
+        if (status, pattern) == (204, "/v1/jobs/{id}/events"):
+            media_type = "text/event-stream"  # One with no events.
         assert media_type in declared.get("content", [None])
         if media_type and media_type.endswith("json"):
             schema = closed(declared["content"][media_type]["schema"]) | {"components": self.components}
@@ -104,13 +106,13 @@ def test_every_declared_success_and_each_kind_of_error_matches(keyed_server, sma
         call(200, "POST", "/v1/import?include=matching", *form(tables | {"centers.csv": centers}))
 
     links = call(202, "POST", "/v1/jobs?include=result", request, wait).json()["links"]
-    for name in ("self", "result"):
-        call(304, "GET", links[name], None, {"If-None-Match": call(200, "GET", links[name]).headers["ETag"]})
+    for path in (links["self"], *(links["result"] + ending for ending in ("", ".html", ".xlsx", ".csv"))):
+        call(304, "GET", path, None, {"If-None-Match": call(200, "GET", path).headers["ETag"]})
     for path in (links["request"], links["scenarios"], links["flows"], links["flows"] + "?scenario=1",
-                 links["self"] + "?include=result", links["flows"] + "?format=csv",
-                 links["result"] + "?format=csv", links["result"] + "?format=xlsx",
-                 links["result"] + "?format=html"):
+                 links["self"] + "?include=result", links["flows"] + ".csv"):
         call(200, "GET", path)
+    call(200, "PATCH", links["self"], {"keep": True, "labels": {"a": "b"}})
+    call(412, "DELETE", links["self"], None, {"If-Match": '"1"'})
     last_event = re.search(r"^id: (.*)", call(200, "GET", links["events"]).text, re.M)[1]
     call(204, "GET", links["events"], None, {"Last-Event-ID": last_event})
     call(200, "POST", links["cancel"])

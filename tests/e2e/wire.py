@@ -88,3 +88,13 @@ def form(files: dict[str, bytes]) -> tuple[bytes, dict[str, str]]:
 def metric(server: Server, series: str) -> float:
     values = dict(line.rsplit(" ", 1) for line in server.get("/metrics").text.splitlines() if line[0] != "#")
     return float(values[series])
+
+
+def unread_bytes(server: Server, connection: socket.socket) -> int:
+    """What the kernel holds, at both ends, of the bytes sent on a connection."""
+    ours, theirs = f"0100007F:{connection.getsockname()[1]:04X}", f"0100007F:{server.port:04X}"
+    queue_of = {(ours, theirs): 0, (theirs, ours): 1}  # Our send queue and the server's receive queue.
+    with open("/proc/net/tcp") as table:
+        rows = [line.split() for line in table]
+    return sum(int(row[4].split(":")[queue_of[row[1], row[2]]], 16)
+               for row in rows if (row[1], row[2]) in queue_of)

@@ -43,8 +43,9 @@ struct Servers {
   std::unique_ptr<Store> store = open_store({folder.path + "/jobs.db"});
   Settings open_settings = tight_settings(false);
   Settings keyed_settings = tight_settings(true);
-  Service open{open_settings, *store, [] { return WorkerStats(); }};
-  Service keyed{keyed_settings, *store, [] { return WorkerStats(); }};
+  MemoryBudget budget{open_settings};
+  Service open{open_settings, *store, budget, [] { return WorkerStats(); }};
+  Service keyed{keyed_settings, *store, budget, [] { return WorkerStats(); }};
 };
 
 struct Parsed {

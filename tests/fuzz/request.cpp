@@ -2,8 +2,10 @@
 // accepts.
 #include <cstdint>
 #include <cstdlib>
+#include <nlohmann/json.hpp>
 
 #include "depotwise/api/json/problem.hpp"
+#include "depotwise/api/queries.hpp"
 #include "depotwise/api/run.hpp"
 
 namespace {
@@ -19,7 +21,11 @@ void check_request(std::string_view bytes) {
   const api::Validation validation = api::validate(bytes, small_limits);
   api::to_json(validation);
   // What validates must load; an InputError from here is a finding.
-  if (validation.errors.empty() && api::scenarios_json(bytes, small_limits).empty()) std::abort();
+  if (!validation.errors.empty()) return;
+  std::string scenarios;
+  api::write_scenarios(
+      bytes, [&](std::string_view piece) { scenarios += piece; }, small_limits);
+  if (!nlohmann::json::accept(scenarios)) std::abort();
 }
 
 }  // namespace

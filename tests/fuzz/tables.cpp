@@ -1,13 +1,14 @@
 // The table readers: any files give either a request that is valid, or faults that can be shown.
 //
 // An input is a list of files, each a form feed, a name, a new line and the content. Those whose names begin
-// with
-// "/" are zipped together, so that changes to a workbook's XML get past the checksums. Any other input is one
-// file.
+// with "/" are zipped together, so that changes to a workbook's XML get past the checksums. One that is named
+// "matching" is the matching. Any other input is one file.
 #include <zip.h>
 
+#include <algorithm>
 #include <cstdint>
 #include <cstdlib>
+#include <nlohmann/json.hpp>
 #include <string_view>
 
 #include "depotwise/api/run.hpp"
@@ -67,9 +68,15 @@ void expect_printable(const std::vector<Finding>& findings) {
 }  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  std::vector<NamedFile> files = files_in({reinterpret_cast<const char*>(data), size});
+  ImportOptions options{.max_bytes = 1 << 20, .max_cells = 100'000};
+  if (const auto matching = std::ranges::find(files, "matching", &NamedFile::name); matching != files.end()) {
+    options.matching = *matching;
+    files.erase(matching);
+  }
   try {
-    const ImportedRequest imported = import_tables(files_in({reinterpret_cast<const char*>(data), size}),
-                                                   {.max_bytes = 1 << 20, .max_cells = 100'000});
+    if (options.matching && !nlohmann::json::accept(review_tables(files, options))) std::abort();
+    const ImportedRequest imported = import_tables(files, options);
     if (!validate(imported.request).errors.empty()) std::abort();
     expect_printable(imported.warnings);
   } catch (const TableError& error) {

@@ -44,7 +44,8 @@ TEST(ChildProcess, CarriesALargeOrderBothWaysAtOnce) {
                    .time_limit_seconds = 0.1,
                    .stopped = true,
                    .result = "plan",
-                   .outputs = {"a", "", "c"}};
+                   .outputs = {"a", "", "c"},
+                   .flows = {.scenario = 0, .recommended = true, .customer = "", .product = "p"}};
   ChildProcess echo("/bin/cat", {"cat"});
   echo.send(message_of(sent));
   std::vector<Message> messages;
@@ -52,7 +53,7 @@ TEST(ChildProcess, CarriesALargeOrderBothWaysAtOnce) {
   const Order received = order_of(messages.at(0));
   const auto members = [](const Order& order) {
     return std::tie(order.verb, order.request, order.index, order.threads, order.memory_bytes,
-                    order.time_limit_seconds, order.stopped, order.result, order.outputs);
+                    order.time_limit_seconds, order.stopped, order.result, order.outputs, order.flows);
   };
   EXPECT_TRUE(members(received) == members(sent));
 }

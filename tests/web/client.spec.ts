@@ -20,9 +20,8 @@ test("the generated client drives a job from example to deletion", async ({ serv
   const header = { Prefer: "wait=240" };
   expect((await client.GET("/v1/jobs/{id}", { params: { path, header } })).data?.state).toBe("succeeded");
   const { data: result } = await client.GET("/v1/jobs/{id}/result", { params: { path } });
-  if (typeof result !== "object") throw new Error("The result is not JSON.");
-  expect(result.open).toEqual(["Hub"]);
-  expect(result.worst_case_profit).toBeCloseTo(204);
+  expect(result?.open).toEqual(["Hub"]);
+  expect(result?.worst_case_profit).toBeCloseTo(204);
 
   const { data: flows } = await client.GET("/v1/jobs/{id}/flows", {
     params: { path, query: { scenario: 2 } },

@@ -7,7 +7,7 @@ import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import createClient from "openapi-fetch";
 import type { paths } from "../../server/web/src/api/schema";
-import type { Request, Result } from "../../server/web/src/api/types";
+import type { Request } from "../../server/web/src/api/types";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 const program = resolve(process.env.DEPOTWISE ?? join(root, "build/depotwise"));
@@ -77,7 +77,7 @@ export class Server {
       params: { path: { id }, header: { Prefer: "wait=240" } },
     });
     if (!data) throw new Error(JSON.stringify(error));
-    return data as Result;
+    return data;
   }
 
   /** Returns the id of a job that has ended. */

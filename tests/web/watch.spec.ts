@@ -14,7 +14,7 @@ test("the list follows jobs, a queued one is stopped, and a running one keeps it
   await server.solve(small());
   const running = await server.submit(endless());
   await server.submit({ ...small(), name: "Waiting" });
-  await expect(column(page, "Jobs", 2)).toHaveText(["Queued", "Running", "Finished"]);
+  await expect(column(page, "Jobs", 2)).toHaveText(["Queued no. 1", "Running", "Finished"]);
   await inspect("jobs");
   await page.getByRole("radio", { name: "Queued" }).check();
   await expect(column(page, "Jobs", 1)).toHaveText(["Waiting"]);
@@ -112,4 +112,46 @@ test("a solver that will not stop still leaves its plan", async ({ page, server,
   await button(page, "Work out its profits and flows").click();
   await expect(figure(page, "Demand served")).toHaveText("100%");
   await expect(openCenters(page)).toHaveText(plan);
+});
+
+test("a rerun shows its labels and its parent, which can be kept from expiring", async ({
+  page,
+  server,
+  inspect,
+}) => {
+  const id = await server.solve({ ...small(), labels: { team: "<north>" } });
+  const { data: rerun } = await server.client.POST("/v1/jobs/{id}/rerun", { params: { path: { id } } });
+  await page.goto(`/#/jobs/${String(rerun?.id)}`);
+  await expect(page.getByText("team=<north>")).toBeVisible();
+  await page.getByRole("link", { name: "an earlier job" }).click();
+  await expect(page.getByRole("link", { name: "an earlier job" })).toBeHidden();
+  await page.getByRole("checkbox", { name: /Keep this job, or it expires/ }).click();
+  await expect(page.getByRole("checkbox", { name: "Keep this job", exact: true })).toBeChecked();
+  await inspect("kept");
+  expect((await server.client.GET("/v1/jobs/{id}", { params: { path: { id } } })).data?.keep).toBe(true);
+});
+
+test.describe("with no room for another stream", () => {
+  test.use({ settings: { DEPOTWISE_WORKERS: "0", DEPOTWISE_LIMITS_CONNECTIONS: "16" } });
+
+  test("an EventSource still hears the end of its job", async ({ page, server }) => {
+    const id = await server.submit(small());
+    const url = `${server.url}/v1/jobs/${id}/events`;
+    await page.goto("/healthz");
+    const others = await Promise.all(Array.from({ length: 12 }, () => fetch(url)));
+    const turnedAway = page.waitForResponse(url);
+    const heard = page.evaluate(
+      (events) =>
+        new Promise((hear) => {
+          const source = new EventSource(events);
+          source.addEventListener("done", () => hear("done"));
+          source.addEventListener("error", () => source.readyState === source.CLOSED && hear("given up"));
+        }),
+      url,
+    );
+    await turnedAway;
+    await server.client.POST("/v1/jobs/{id}/cancel", { params: { path: { id } } });
+    await Promise.all(others.map((other) => other.text()));
+    expect(await heard).toBe("done");
+  });
 });

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "depotwise/api/json/decode/sections.hpp"
+#include "depotwise/api/meter.hpp"
 
 namespace depotwise::api {
 namespace {
@@ -146,6 +147,12 @@ class LegReader {
     return field_.within_limit(count, field_.limits().lanes, what);
   }
 
+  /// A lane also has an entry in its leg, in a list that doubles, and may have a spread and an emission.
+  void make_room(std::size_t lanes) {
+    charge(lanes * (sizeof(Link) + 2 * sizeof(Leg::Entry) + 2 * sizeof(double)));
+    lanes_.reserve(lanes);
+  }
+
   /// What needs the lane's distance, if anything does.
   [[nodiscard]] std::string_view need_for_distance(const StatedLane& lane) const {
     if (!lane.cost && cost_per_km_) return R"("cost_per_km")";
@@ -192,6 +199,7 @@ class LegReader {
       details_.co2.resize(position);
       details_.co2.push_back(*factor * known_km);
     }
+    if (lanes_.size() == lanes_.capacity()) make_room(std::max<std::size_t>(2 * lanes_.size(), 16));
     lanes_.push_back(link);
     leg_.add(link, position);
     return position;
@@ -205,7 +213,7 @@ class LegReader {
       for (const Field cell : row.items()) count += cell ? 1 : 0;
     }
     if (!has_room_for(count)) return;
-    lanes_.reserve(count);
+    make_room(count);
 
     // By cell. It grows only as cells are read, so a matrix of the wrong shape takes no memory.
     std::vector<std::optional<double>> distances;
@@ -244,6 +252,7 @@ class LegReader {
     lane.cost = 0;
     if (!has_room_for((chain_.tariffs.size() + 1) * chain_.products.size(), "lanes and costs by product"))
       return;
+    charge(2 * (chain_.products.size() * sizeof(double) + sizeof(ByProduct)));
     lane.tariff = static_cast<std::uint32_t>(chain_.tariffs.size());
     ByProduct& tariff = chain_.tariffs.emplace_back();
     for (const std::optional<double> each : read_by_product(cost, context_))
@@ -253,7 +262,7 @@ class LegReader {
   void read_list() {
     const Field list = field_["lanes"];
     if (!list.array() || !has_room_for(list.size())) return;
-    lanes_.reserve(list.size());
+    make_room(list.size());
     std::vector<Field> places;
     for (const Field entry : list.items()) {
       if (!object_element(entry, {"from", "to", "mode", "cost", "km", "stddev", "capacity", "co2_per_km"}))
@@ -294,8 +303,9 @@ class LegReader {
     const std::size_t bytes = estimate_memory(least, {.type = AmbiguityType::nominal}, 1);
     if (!field_.within_limit(bytes, field_.limits().memory_bytes, "bytes of memory for these lanes")) return;
 
-    lanes_.reserve(least.lanes);
+    make_room(least.lanes);
     for (std::size_t from = 0; from < origins_.size(); ++from) {
+      charge(destinations_.size() * sizeof(double));  // Measuring takes time, even where no lane is kept.
       for (std::size_t to = 0; to < destinations_.size(); ++to) {
         if (!leg_.is_loop(from, to)) add({from, to}, field_);
       }

@@ -4,6 +4,7 @@
 
 #include "depotwise/api/json/decode/places.hpp"
 #include "depotwise/api/json/decode/sections.hpp"
+#include "depotwise/api/meter.hpp"
 #include "depotwise/api/places/stray.hpp"
 
 namespace depotwise::api {
@@ -12,6 +13,8 @@ namespace {
 constexpr Range above_zero{0, largest_amount, true};
 constexpr Range any_coordinate{-1e9, 1e9};
 constexpr std::size_t most_distance_bands = 100;
+constexpr std::size_t bytes_of_node = 1024;
+constexpr std::size_t bytes_of_product_at_node = 96;
 
 bool has_nodes(const Field& tier) {
   if (tier.array() && tier.size() == 0) tier.fault("required", "Needs at least one entry.");
@@ -239,6 +242,8 @@ void read_network(const Field& field, DecodeContext& context) {
   const Field centers = field["greenfield"] ? field["centers"] : field.required("centers");
   const Field customers = field.required("customers");
   if (!fits_limits(field)) return;
+  charge((suppliers.size() + centers.size() + customers.size()) *
+         (bytes_of_node + field["products"].size() * bytes_of_product_at_node));
   read_products(field["products"], context);
 
   NodeReader nodes(field, context);

@@ -6,13 +6,14 @@
 #include "depotwise/api/json/json.hpp"
 #include "depotwise/api/json/names.hpp"
 #include "depotwise/api/json/request.hpp"
+#include "depotwise/api/queries.hpp"
 
 namespace depotwise::api {
 
 // Whole documents. The request must have its scenarios.
 
 Json encode_result(const Request& request, const Brief& question, const Analysis& analysis);
-std::string encode_scenarios(const Request& request);
+void encode_scenarios(const Request& request, const TextSink& sink);
 Json encode_progress(const Request& request, const Progress& progress, const Step& step);
 /// Of progress that has a plan.
 Json encode_checkpoint(const Request& request, const Progress& progress);

@@ -104,13 +104,13 @@ class ScenarioEncoder {
 
 }  // namespace
 
-std::string encode_scenarios(const Request& request) {
+void encode_scenarios(const Request& request, const TextSink& sink) {
   const Scenarios& scenarios = *request.scenarios;
   const ScenarioEncoder encoder(request);
   const auto [least, most] = std::ranges::minmax(scenarios.probabilities());
   const bool uniform = least == most && scenarios.size() == scenarios.given_count();
 
-  std::string text = R"({"scenarios":[)";
+  sink(R"({"scenarios":[)");
   for (std::size_t position = 0, s = 0; position < scenarios.given_count(); ++position) {
     const bool kept = s < scenarios.size() && scenarios.position(s) == position;
     Json json = Json::object();
@@ -119,10 +119,10 @@ std::string encode_scenarios(const Request& request) {
     }
     if (!uniform) json["probability"] = kept ? scenarios.probabilities()[s] : 0.0;
     if (kept) encoder.add_values(json, s++);
-    text += (position == 0 ? "" : ",") + dump(json);
+    if (position > 0) sink(",");
+    sink(dump(json));
   }
-  text += R"(],"ambiguity":)" + dump(encode_ambiguity(request.question.objective.ambiguity)) + "}";
-  return text;
+  sink(R"(],"ambiguity":)" + dump(encode_ambiguity(request.question.objective.ambiguity)) + "}");
 }
 
 }  // namespace depotwise::api

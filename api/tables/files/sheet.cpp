@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "depotwise/api/meter.hpp"
+
 namespace depotwise::api::tables {
 
 const Cell* Row::find(std::uint32_t column) const {
@@ -23,14 +25,15 @@ bool Allowance::Account::take(std::uint64_t count) {
 }
 
 void Allowance::take_bytes(std::uint64_t count, const std::string& file) {
-  if (bytes_.take(count)) return;
+  if (bytes_.take(count)) return charge(3 * count);  // Unpacked, decoded, and in cells.
   throw TableError({file}, "limit_exceeded",
                    "the tables exceed the limit of " + readable(static_cast<double>(bytes_.limit)) +
                        " bytes, once unpacked");
 }
 
 void Allowance::take_cells(std::uint64_t count, const std::string& file) {
-  if (cells_.take(count)) return;
+  constexpr std::size_t bytes_of_cell = 128;  // In its sheet, and then in the request.
+  if (cells_.take(count)) return charge(bytes_of_cell * count);
   throw TableError(
       {file}, "limit_exceeded",
       "the tables exceed the limit of " + readable(static_cast<double>(cells_.limit)) + " cells");

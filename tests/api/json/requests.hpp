@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "depotwise/api/json/request.hpp"
+#include "depotwise/api/queries.hpp"
 #include "depotwise/api/run.hpp"
 
 namespace depotwise::api::json_tests {
@@ -17,6 +18,12 @@ using testing::HasSubstr;
 using testing::IsEmpty;
 using testing::UnorderedElementsAre;
 using Tree = nlohmann::json;
+
+inline std::string scenarios_json(std::string_view request) {
+  std::string text;
+  write_scenarios(request, [&](std::string_view piece) { text += piece; });
+  return text;
+}
 
 inline std::string request_with(std::string_view patch = "{}") {
   Tree request = Tree::parse(R"({"network": {

@@ -1,3 +1,5 @@
+#include <random>
+
 #include "requests.hpp"
 
 namespace depotwise::api::json_tests {
@@ -31,6 +33,57 @@ TEST(Rerun, AppliesEitherKindOfPatch) {
       {"id": "A", "fixed_cost": 10, "capacity": 40, "status": "closed"}])"));
   EXPECT_EQ(network["budget"], 10);
   EXPECT_FALSE(network.contains("price"));
+}
+
+TEST(Rerun, NamesANodeByItsId) {
+  const Tree by_position = patched(R"([{"op": "add", "path": "/network/centers/1/status", "value": "closed"},
+                                       {"op": "remove", "path": "/network/customers/0"}])");
+  EXPECT_EQ(patched(R"([{"op": "add", "path": "/network/centers/id=B/status", "value": "closed"},
+                        {"op": "remove", "path": "/network/customers/id=x"}])"),
+            by_position);
+  EXPECT_EQ(patched(R"({"network": {"centers": {"B": {"status": "closed"}}, "customers": {"x": null}}})"),
+            by_position);
+  EXPECT_EQ(patch_fault(R"({"network": {"centers": {"C": {}}}})").pointer, "/network/centers/C");
+  EXPECT_THAT(patch_fault(R"([{"op": "remove", "path": "/network/centers/id=C"}])").message,
+              HasSubstr("id=C"));
+  EXPECT_THAT(
+      patch_fault(R"([{"op": "move", "from": "/network/centers/0", "path": "/network/centers/id=A/x"}])")
+          .message,
+      HasSubstr("into itself"));
+}
+
+/// Random edits of a list of lists, with steps by position for the library and often by id for us.
+TEST(Rerun, AJsonPatchDoesWhatTheLibrarysDoes) {
+  for (unsigned seed = 0; seed < 30; ++seed) {
+    std::mt19937 random(seed);
+    int ids = 0;
+    const auto entry = [&] { return Tree{{"id", ++ids}, {"parts", {ids, 0}}}; };
+    const Tree start{{"list", {entry(), entry(), entry(), entry()}}};
+    Tree expected = start;
+    Tree patch = Tree::array();
+    while (patch.size() < 40 && !expected["list"].empty()) {
+      const std::size_t position = random() % expected["list"].size();
+      const std::string other = "/list/" + std::to_string(random() % expected["list"].size());
+      const auto operations = [&, fresh = entry()](const std::string& path) {
+        return Tree{{{"op", "add"}, {"path", path}, {"value", fresh}},
+                    {{"op", "add"}, {"path", "/list/-"}, {"value", fresh}},
+                    {{"op", "replace"}, {"path", path}, {"value", fresh}},
+                    {{"op", "replace"}, {"path", path + "/id"}, {"value", fresh["id"]}},
+                    {{"op", "add"}, {"path", path + "/parts/1"}, {"value", fresh["id"]}},
+                    {{"op", "remove"}, {"path", path}},
+                    {{"op", "move"}, {"from", path}, {"path", other}},
+                    {{"op", "copy"}, {"from", path + "/parts"}, {"path", other + "/parts"}},
+                    {{"op", "copy"}, {"from", "/list"}, {"path", "/saved"}},
+                    {{"op", "test"}, {"path", path}, {"value", expected["list"][position]}}};
+      };
+      const std::size_t kind = random() % 10;
+      const std::string by_position = "/list/" + std::to_string(position);
+      const std::string by_id = "/list/id=" + expected["list"][position]["id"].dump();
+      patch.push_back(operations(random() % 2 == 0 ? by_id : by_position)[kind]);
+      expected.patch_inplace(Tree::array({operations(by_position)[kind]}));
+    }
+    ASSERT_EQ(patched(patch.dump(), {}, start.dump()), expected) << patch;
+  }
 }
 
 TEST(Rerun, StartsFromThePlanLessTheCentersThatAreGone) {

@@ -177,13 +177,13 @@ TEST(Run, ScenariosAreNumberedAsInTheRequest) {
   EXPECT_EQ(tree["scenario_profit"], Tree::parse("[null, -16, 79]"));
   EXPECT_EQ(tree["reference_distribution"], Tree::parse("[0, 0.5, 0.5]"));
   EXPECT_EQ(tree["scenario_ids"], Tree::parse(R"([null, "low", null])"));
-  EXPECT_EQ(Tree::parse(flows_json(request, result, 1)),
+  EXPECT_EQ(Tree::parse(flows_json(request, result, {1})),
             Tree::parse(R"({"scenario": 1, "id": "low", "profit": -16,
       "x": [{"from": "S", "to": "B", "quantity": 1, "km": null, "cost": 2}],
       "y": [{"from": "B", "to": "x", "quantity": 1, "km": null, "cost": 4}], "transfer": [], "direct": [], "unmet": []})"));
-  EXPECT_EQ(Tree::parse(flows_json(request, result, std::nullopt))["y"], tree["flows"]["y"]);
-  EXPECT_THROW(flows_json(request, result, 0), InputError);
-  EXPECT_THROW(flows_json(request, result, 3), InputError);
+  EXPECT_EQ(Tree::parse(flows_json(request, result, {}))["y"], tree["flows"]["y"]);
+  EXPECT_THROW(flows_json(request, result, {0}), InputError);
+  EXPECT_THROW(flows_json(request, result, {3}), InputError);
 }
 
 }  // namespace

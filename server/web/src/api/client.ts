@@ -63,6 +63,10 @@ export function cancelJob(id: string): Promise<Job> {
   return body(client.POST("/v1/jobs/{id}/cancel", { params: { path: { id } } }));
 }
 
+export function keepJob(id: string, keep: boolean): Promise<Job> {
+  return body(client.PATCH("/v1/jobs/{id}", { params: { path: { id } }, body: { keep } }));
+}
+
 export async function deleteJob(id: string): Promise<void> {
   await client.DELETE("/v1/jobs/{id}", { params: { path: { id } } });
 }
@@ -72,14 +76,14 @@ export function getRequest(id: string, signal?: AbortSignal): Promise<Request> {
 }
 
 export function getResult(id: string, signal: AbortSignal): Promise<Result> {
-  return body(client.GET("/v1/jobs/{id}/result", { params: { path: { id } }, signal })) as Promise<Result>;
+  return body(client.GET("/v1/jobs/{id}/result", { params: { path: { id } }, signal }));
 }
 
 export type FlowsQuery = Query<"getFlows">;
 
 export function getFlows(id: string, query: FlowsQuery, signal: AbortSignal): Promise<Flows> {
   const params = { path: { id }, query };
-  return body(client.GET("/v1/jobs/{id}/flows", { params, signal })) as Promise<Flows>;
+  return body(client.GET("/v1/jobs/{id}/flows", { params, signal }));
 }
 
 export async function listExamples(signal: AbortSignal): Promise<Example[]> {
@@ -111,8 +115,12 @@ export const files = {
     body(client.GET("/v1/jobs/{id}/request", { params: { path: { id } }, parseAs: "blob" })),
   scenarios: (id: string): Promise<Blob> =>
     body(client.GET("/v1/jobs/{id}/scenarios", { params: { path: { id } }, parseAs: "blob" })),
-  result: (id: string, query: Query<"getResult">): Promise<Blob> =>
-    body(client.GET("/v1/jobs/{id}/result", { params: { path: { id }, query }, parseAs: "blob" })),
-  flows: (id: string, query: FlowsQuery): Promise<Blob> =>
-    body(client.GET("/v1/jobs/{id}/flows", { params: { path: { id }, query }, parseAs: "blob" })),
+  result: (id: string, route: "result" | "result.xlsx" | "result.html"): Promise<Blob> =>
+    body(client.GET(`/v1/jobs/{id}/${route}`, { params: { path: { id } }, parseAs: "blob" })),
+  table: (id: string, table: Query<"getResultTable">["table"]): Promise<Blob> =>
+    body(
+      client.GET("/v1/jobs/{id}/result.csv", { params: { path: { id }, query: { table } }, parseAs: "blob" }),
+    ),
+  flows: (id: string, query: Query<"getFlowsTable">): Promise<Blob> =>
+    body(client.GET("/v1/jobs/{id}/flows.csv", { params: { path: { id }, query }, parseAs: "blob" })),
 };

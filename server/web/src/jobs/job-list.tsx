@@ -9,6 +9,7 @@ import { Wording } from "../lib/wording";
 import { Empty, ErrorNotice, Loading } from "../ui/blocks";
 import { Choice } from "../ui/choice";
 import { type Column, Table } from "../ui/table";
+import { labelsOf } from "./job-facts";
 import { nameOf, secondsRun, StateBadge, stateNames } from "./state";
 
 const pageSize = 50;
@@ -79,13 +80,19 @@ export function JobList(): VNode {
             onChange={() => pick(job)}
           />
           <a href={links.job(job.id)}>{nameOf(job)}</a>
+          {labelsOf(job) && <span class="hint small">{labelsOf(job)}</span>}
         </span>
       ),
     },
     {
       title: "State",
       value: (job) => stateNames[job.state],
-      show: (job) => <StateBadge state={job.state} />,
+      show: (job) => (
+        <>
+          <StateBadge state={job.state} />
+          {job.queue_position !== null && <span class="hint"> no. {job.queue_position}</span>}
+        </>
+      ),
     },
     {
       title: "Submitted",

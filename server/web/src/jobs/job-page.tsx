@@ -1,12 +1,12 @@
 import type { VNode } from "preact";
 import { hasEnded } from "../api/types";
-import { duration, moment } from "../lib/format";
 import { useTitle } from "../lib/route";
 import { NoResult } from "../result/no-plan";
 import { ResultView } from "../result/result-view";
+import { JobFacts } from "./job-facts";
 import { JobTools } from "./job-tools";
 import { Live } from "./live";
-import { nameOf, secondsRun, StateBadge, Unavailable } from "./state";
+import { nameOf, Unavailable } from "./state";
 import { useJob } from "./use-job";
 import { Vocabulary } from "./vocabulary";
 
@@ -40,16 +40,12 @@ export function JobPage({
       />
     );
   };
-  const ran = hasEnded(job) ? secondsRun(job) : undefined;
   return (
     <>
       <div class="heading">
         <div>
           <h1>{nameOf(job)}</h1>
-          <p class="hint">
-            <StateBadge state={job.state} /> Submitted {moment(job.created_at)}
-            {ran !== undefined && <span class="unbroken"> · ran for {duration(ran)}</span>}
-          </p>
+          <JobFacts job={job} />
         </div>
         <JobTools job={job} outcome={outcome} scenario={scenario} />
       </div>

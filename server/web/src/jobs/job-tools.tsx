@@ -61,25 +61,21 @@ function offersOf({ job: { id }, outcome, scenario }: Props): Offer[] {
   const result = outcome?.result;
   const plan = outcome?.paper && "recommended";
   const tables: Offer[] = [
-    ["Workbook with every table", "result.xlsx", () => files.result(id, { format: "xlsx" })],
-    ["Summary", "summary.csv", () => files.result(id, { format: "csv", table: plan ?? "summary" })],
-    [
-      "Centers",
-      "centers.csv",
-      () => files.result(id, { format: "csv", table: plan ? "recommended_centers" : "centers" }),
-    ],
+    ["Workbook with every table", "result.xlsx", () => files.result(id, "result.xlsx")],
+    ["Summary", "summary.csv", () => files.table(id, plan ?? "summary")],
+    ["Centers", "centers.csv", () => files.table(id, plan ? "recommended_centers" : "centers")],
     [
       scenario === undefined ? "Flows in the mean scenario" : "Flows in the chosen scenario",
       `flows-${scenario ?? "mean"}.csv`,
-      () => files.flows(id, { format: "csv", scenario, plan }),
+      () => files.flows(id, { scenario, plan }),
     ],
     [
       "Outcome of each scenario",
       "scenarios.csv",
-      () => files.result(id, { format: "csv", table: plan ? "recommended_scenarios" : "scenarios" }),
+      () => files.table(id, plan ? "recommended_scenarios" : "scenarios"),
     ],
   ];
-  const whole: Offer = ["Result", "result.json", () => files.result(id, {})];
+  const whole: Offer = ["Result", "result.json", () => files.result(id, "result")];
   return [
     ...(result && hasReport(result) ? tables : []),
     ...(result ? [whole] : []),
@@ -135,7 +131,7 @@ export function JobTools(props: Props): VNode {
   const close = (): void => setDialog(undefined);
   const [reporting, editing, deleting] = [useAction(), useAction(), useAction()];
   const saveReport = async (): Promise<void> =>
-    saveFile(`${fileStem(job)}-report.html`, await files.result(job.id, { format: "html" }));
+    saveFile(`${fileStem(job)}-report.html`, await files.result(job.id, "result.html"));
   return (
     <div class="tools">
       {outcome?.result && hasReport(outcome.result) && (
