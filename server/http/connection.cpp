@@ -39,14 +39,16 @@ std::string framed(std::string_view bytes, Framing framing) {
 
 WorkPool::Shape heavy_shape() {
   const std::size_t of_party = std::max<std::size_t>(2, available_threads() / 4);
-  return {4 * of_party, of_party, std::chrono::seconds(60)};
+  return {4 * of_party, of_party, std::chrono::seconds(60), 256};
 }
 
 /// Lets a connection sleep until a job may have changed.
 class Connection::Watch {
  public:
   Watch(Connection& connection, const std::string& job)
-      : connection_(connection), bell_(std::make_shared<Bell>(Bell{Timer(connection.commons_.loop)})) {
+      : connection_(connection),
+        counted_(connection.commons_.watchers, connection.work_->party()),
+        bell_(std::make_shared<Bell>(Bell{Timer(connection.commons_.loop)})) {
     // The store calls from any thread, and the watch may be gone before the loop gets to the call.
     subscription_ = connection.commons_.service.context().store.watch(
         job, [loop = connection.commons_.loop, bell = std::weak_ptr(bell_)] {
@@ -55,15 +57,11 @@ class Connection::Watch {
           });
         });
     connection_.watch_ = this;
-    ++connection_.commons_.watchers;
   }
 
   Watch(const Watch&) = delete;
 
-  ~Watch() {
-    connection_.watch_ = nullptr;
-    --connection_.commons_.watchers;
-  }
+  ~Watch() { connection_.watch_ = nullptr; }
 
   /// False if the deadline came first.
   Task<bool> changed_before(Clock::time_point deadline) {
@@ -94,6 +92,7 @@ class Connection::Watch {
   };
 
   Connection& connection_;
+  Counted counted_;
   std::shared_ptr<Bell> bell_;
   Subscription subscription_;
   bool abandoned_ = false;
@@ -199,13 +198,12 @@ Task<bool> Connection::read_body(RequestParser& parser, const HttpRequest& reque
   channel_.expect_client(transfer_allowance_);
   while (connected) {
     const bool complete = parser.parse_body(channel_.input);
-    // A body of less than a block is always let in, so that large ones cannot starve it.
+    // A body of less than a block is always let in, and so is one of each party, so that none is starved.
     if (request.body.size() >= held_bytes_ + transfer_block) {
       begin_work(request);
       hold_bytes(request.body.size());
-      // So is one body of each party.
-      if (commons_.buffered_bytes > commons_.limits.buffered_bytes &&
-          commons_.buffered_by_party[work_->party()] > held_bytes_) {
+      if (commons_.buffered_bytes.total() > commons_.limits.buffered_bytes &&
+          commons_.buffered_bytes.of(work_->party()) > held_bytes_) {
         throw overloaded("Too many large requests are in progress (limits.buffered_bytes).");
       }
       if (!work_->try_keep(held_bytes_)) throw no_room();
@@ -224,7 +222,7 @@ Task<Reply> Connection::dispatch(HttpRequest& request) {
   const std::function<Reply()> handle = [&] { return commons_.service.handle(request); };
   Reply reply = co_await perform(request, handle);
   hold_bytes(0);
-  if (std::holds_alternative<EventStream>(reply) && !commons_.can_watch()) {
+  if (std::holds_alternative<EventStream>(reply) && !commons_.can_watch(work_->party())) {
     reply = too_many_connections(commons_.limits).response(request);
   }
   co_return reply;
@@ -256,7 +254,7 @@ Task<Reply> Connection::perform(HttpRequest& request, const std::function<Reply(
 
 /// False if the wait was skipped or cut short.
 Task<bool> Connection::wait_for(const HttpRequest& request, const LongPoll& poll) {
-  if (poll.patience.count() == 0 || !commons_.can_watch()) co_return false;
+  if (poll.patience.count() == 0 || !commons_.can_watch(work_->party())) co_return false;
   const Clock::time_point deadline = Clock::now() + poll.patience;
   bool ready = false;
   const std::function<void()> ask = [&] { ready = poll.ready(); };
@@ -323,6 +321,12 @@ Task<> Connection::stream(const HttpRequest& request, const EventStream& events,
 
 Task<bool> Connection::respond(const HttpRequest& request, HttpResponse& response, Framing stream_framing,
                                bool keep_alive) {
+  if (response.rest && !commons_.can_stream(work_->party())) {
+    commons_.body_work.discard(std::move(response.rest));
+    response = overloaded("Too many long answers are being read at once.").response(request);
+  }
+  std::optional<Counted> streaming;
+  if (response.rest) streaming.emplace(commons_.streams, work_->party());
   commons_.service.finish(request, response);
   const Framing framing = response.rest ? stream_framing : Framing::length;
   std::string head = response_head(response, framing, keep_alive);
@@ -368,11 +372,8 @@ void Connection::begin_work(const HttpRequest& request) {
 }
 
 void Connection::hold_bytes(std::size_t bytes) {
-  const std::size_t change = bytes - std::exchange(held_bytes_, bytes);
-  if (change == 0) return;
-  commons_.buffered_bytes += change;
-  if ((commons_.buffered_by_party[work_->party()] += change) == 0)
-    commons_.buffered_by_party.erase(work_->party());
+  if (bytes != held_bytes_)
+    commons_.buffered_bytes.change(work_->party(), std::exchange(held_bytes_, bytes), bytes);
 }
 
 }  // namespace depotwise::server::net

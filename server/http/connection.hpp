@@ -1,16 +1,18 @@
 // One client's requests, one after another. Everything here runs on the event loop.
 #pragma once
 
-#include <map>
 #include <memory>
 #include <optional>
 
 #include "depotwise/server/http/channel.hpp"
 #include "depotwise/server/http/service.hpp"
+#include "depotwise/server/http/tally.hpp"
 #include "depotwise/server/http/wire.hpp"
 #include "depotwise/server/http/work_pool.hpp"
 
 namespace depotwise::server::net {
+
+inline constexpr std::size_t most_streams = 48;
 
 WorkPool::Shape heavy_shape();
 
@@ -22,13 +24,20 @@ struct Commons {
   WorkPool light_work{loop, {24, 16, std::chrono::seconds(5)}};
   WorkPool heavy_work{loop, heavy_shape()};
   WorkPool body_work{loop, heavy_shape()};  ///< Makes the pieces of streamed bodies, each in a moment.
-  std::size_t buffered_bytes = 0;           ///< Of request bodies.
-  std::map<std::string, std::size_t> buffered_by_party;
-  std::size_t watchers = 0;  ///< Long polls and event streams.
+  Tally buffered_bytes;                     ///< Of request bodies.
+  Tally watchers;                           ///< Long polls and event streams.
+  Tally streams;                            ///< Bodies that are being relayed, each from a child process.
   bool stopping = false;
 
-  /// Watchers leave room for other requests, as they cannot be evicted.
-  [[nodiscard]] bool can_watch() const { return watchers < limits.connections * 3 / 4; }
+  /// Watchers leave room for other requests, as they cannot be evicted, and for parties that have few.
+  [[nodiscard]] bool can_watch(const std::string& party) const {
+    const bool has_few = watchers.of(party) * 64 < limits.connections;
+    return watchers.total() < limits.connections * (has_few ? 7 : 6) / 8;
+  }
+
+  [[nodiscard]] bool can_stream(const std::string& party) const {
+    return streams.of(party) < most_streams / 3 && streams.total() < most_streams;
+  }
 };
 
 class Connection {

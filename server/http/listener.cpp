@@ -15,7 +15,8 @@ namespace {
 using namespace std::chrono_literals;
 
 constexpr std::size_t max_surplus = 64;
-constexpr std::size_t descriptors_for_others = 256;  // The store's, the solvers' pipes and the surplus.
+// The store's, the surplus, and the three pipes of each child process.
+constexpr std::size_t descriptors_for_others = 256 + 3 * most_streams;
 constexpr auto sweep_interval = 200ms;
 constexpr auto evictable_after = 1s;
 constexpr auto closing_grace = 5s;

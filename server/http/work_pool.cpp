@@ -8,7 +8,8 @@ Task<bool> WorkPool::run(Work& work, const std::function<void()>& task) {
   Party& party = parties_[work.party()];
   ++party.present;
   bool started = try_start(party, work);
-  if (!started) started = co_await wait_for_turn(party, work);
+  if (!started && party.waiting.size() < shape_.waiters_of_party)
+    started = co_await wait_for_turn(party, work);
 
   std::exception_ptr failure;
   const auto hand_over = [&](auto resume) {

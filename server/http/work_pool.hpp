@@ -20,13 +20,15 @@ class WorkPool {
     std::size_t threads = 0;
     std::size_t threads_of_party = 0;
     Clock::duration patience{};
+    std::size_t waiters_of_party = SIZE_MAX;  ///< Each holds a connection, which cannot be evicted.
   };
 
   WorkPool(const Loop& loop, const Shape& shape) : loop_(loop), shape_(shape), threads_(shape.threads) {}
 
   /// Runs `task` once there is a thread and the memory for `work`, resumes on the loop and rethrows what it
-  /// threw. It is dropped, and the answer is false, if the work is abandoned or the pool's patience runs out
-  /// first: so a stalled store cannot make every client wait in line for its timeout.
+  /// threw. It is dropped, and the answer is false, if its party has too much waiting, or if the work is
+  /// abandoned or the pool's patience runs out first: so a stalled store cannot make every client wait in
+  /// line for its timeout.
   Task<bool> run(Work& work, const std::function<void()>& task);
 
   /// Drops the work that has been abandoned, and starts what has found room since the last call.

@@ -3,7 +3,8 @@
 
 def many_lanes(lanes: int) -> dict:
     """Costs by distance between as many centers as customers."""
-    nodes = [{"id": n, "x": n * 37 % 1000, "y": n * 91 % 997} for n in range(round(lanes ** 0.5))]
+    nodes = [{"id": n, "lat": n * 37 % 1000 / 100, "lon": n * 91 % 997 / 100}
+             for n in range(round(lanes ** 0.5))]
     return {"network": {"centers": [node | {"fixed_cost": 100} for node in nodes],
                         "customers": [node | {"demand": 1} for node in nodes],
                         "outbound": {"cost_per_km": 1}}}

@@ -29,8 +29,8 @@ def post(path: str, request: dict, *fields: str) -> bytes:
     return head(f"POST {path}", f"Content-Length: {len(body)}", *fields) + body
 
 
-def answered(server, status: int) -> float:
-    series = re.findall(rf'^depotwise_http_requests_total.*status="{status}".* (\S+)$',
+def answered(server, statuses: str) -> float:
+    series = re.findall(rf'^depotwise_http_requests_total.*status="(?:{statuses})".* (\S+)$',
                         server.get("/metrics").text, re.M)
     return sum(map(float, series))
 
@@ -66,8 +66,8 @@ def test_work_is_dropped_when_its_client_has_gone(start_server):
     for _ in range(12):
         with connect(server, post("/v1/jobs", many_lanes(4_000_000))) as leaving:
             wait_until(lambda: unread_bytes(server, leaving) == 0)
-    wait_until(lambda: answered(server, 202) + answered(server, 499) == 12)
-    assert len(server.get("/v1/jobs").json()["jobs"]) == answered(server, 202) < 12
+    wait_until(lambda: answered(server, "202|499") == 12)
+    assert len(server.get("/v1/jobs").json()["jobs"]) == answered(server, "202") < 12
 
 
 def test_keys_take_turns(start_server):
@@ -124,6 +124,24 @@ def test_one_keys_uploads_do_not_shut_out_anothers(start_server):
     with connect(server, head("POST /v1/validate", "Content-Length: 900000", AS_GREEDY) + body[:-1]) as slow:
         wait_until(lambda: unread_bytes(server, slow) == 0)
         assert server.post("/v1/validate", body, bearer(MODEST)).status == 200
+
+
+def test_one_keys_event_streams_do_not_shut_out_anothers(start_server):
+    server = start_server("--workers", 0, env=KEYS, config="limits.connections = 16")
+    theirs, ours = (server.submit(small_network(), bearer(key)) for key in (GREEDY, MODEST))
+    asking = [head(f"GET /v1/jobs/{theirs}/events", AS_GREEDY)] * 13
+    asking.append(head(f"GET /v1/jobs/{ours}/events", f"Authorization: Bearer {MODEST}"))
+    with contextlib.ExitStack() as stack:
+        statuses = [stack.enter_context(connect(server, sent)).recv(12)[9:] for sent in asking]
+    assert statuses == [b"200"] * 12 + [b"503", b"200"]
+
+
+def test_readers_that_stall_cannot_keep_any_number_of_processes(start_server):
+    server = start_server("--workers", 0, config="limits.transfer_seconds = 1000")
+    asking = head(f"GET /v1/jobs/{server.submit(many_scenarios(12))}/scenarios")
+    with contextlib.ExitStack() as stack:
+        readers = [stack.enter_context(connect(server, asking)) for _ in range(17)]
+        assert sorted(reader.recv(12)[9:] for reader in readers) == [b"200"] * 16 + [b"503"]
 
 
 def test_a_stalled_transfer_gives_way_to_a_job(start_server):
