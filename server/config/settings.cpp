@@ -138,8 +138,9 @@ Settings load_settings(const SettingsSources& sources) {
   if (!file.empty()) read_settings_file(table, file);
   read_environment(table, sources);
   for (const auto& flag : sources.flags) {
-    const Setting& setting = setting_named(table, flag.first, "--" + flag.first);
-    assign_from("--" + flag.first, setting, [&] { setting.assign(flag.second); });
+    const std::string origin = "--" + flag.first;
+    const Setting& setting = setting_named(table, flag.first, origin);
+    assign_from(origin, setting, [&] { setting.assign(flag.second); });
   }
   check_together(settings);
 
