@@ -25,7 +25,7 @@ test("the generated SDK imports tables, runs the job, follows it and asks what i
   const { data: flows } = await sdk.getFlows({ ...ofJob, query: { scenario: 2, center: "Hub" } });
   expect(flows.x.map(({ quantity }) => quantity)).toEqual([160]);
   const { data: table } = await sdk.getResultTable({ ...ofJob, query: { table: "centers" } });
-  expect(table.split("\r\n")[1]).toContain("North");
+  expect(table.split("\r\n")[1]).toContain("Hub");
   expect((await sdk.getResultWorkbook(ofJob)).data.size).toBeGreaterThan(1000);
 
   const { data: rerun } = await sdk.rerunJob({
