@@ -117,7 +117,8 @@ class NetworkSubproblem final : public Subproblem {
   const Basis& start() {
     if (!bases_) return last_;
     const Basis& own = bases_->by_scenario[scenario_];
-    if (!own.parent.empty() || graph_.program().costs_vary || bases_->by_scenario.size() == 1) return own;
+    if (!own.parent.empty() || graph_.program().costs_vary || graph_.program().scenarios.given_count() == 1)
+      return own;
     const std::scoped_lock lock(bases_->mutex);
     if (!std::ranges::equal(opening_, bases_->opening_of_mean)) {
       kernel_->solve(graph_.program().mean_scenario(), opening_, {}, deadline_);
