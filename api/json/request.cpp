@@ -183,7 +183,9 @@ std::size_t memory_needed(const Request& request, std::size_t threads) {
     test.scenarios = studies->out_of_sample->fresh.count;
     second = std::max(second, estimate_planner_memory(test, {.type = AmbiguityType::nominal}, threads));
   }
-  return first +
+  // A number of a given scenario is also text, and a node or two of the parsed document.
+  const std::size_t given = request.generation ? 0 : 32 * request.size.scenarios * request.size.varying;
+  return given + first +
          ((studies && studies->closures) || request.question.site_counts ? std::max(first, second) : second);
 }
 

@@ -1,12 +1,36 @@
 #include "depotwise/core/solver/size.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "depotwise/core/model/decisions.hpp"
 #include "depotwise/core/robust/ambiguity_family.hpp"
 
 namespace depotwise {
 namespace {
+
+/// See make_second_stage.
+constexpr std::size_t most_customers_counted_as_dense = 300;
+
+double as_real(std::size_t count) {
+  return static_cast<double>(count);
+}
+
+/// The costs of the plans that a search of the default length meets: in the archive, in those of the descents
+/// until they join it, and among the observations. Each has a ceiling.
+double remembered_bytes(const SupplyChainSize& size) {
+  const double plans = std::min(20'000.0, std::exp2(as_real(size.decisions)));
+  const double each = 160 + 8 * as_real(size.scenarios);
+  return 2 * std::min(plans * each, 68e6) + std::min(plans * each / 2, 17e6);
+}
+
+/// Each flag has its rules and a slope in each scenario's cut. A master of few flags is dense, and keeps some
+/// thousands of cuts; where there are more, most are sources, whose proof has no master.
+double proof_bytes(const SupplyChainSize& size) {
+  const double flags = as_real(size.decisions);
+  const double master = flags <= 2000 ? flags * (16'000 + 24 * flags) : 0;
+  return flags * (100 + 8 * as_real(size.scenarios)) + master;
+}
 
 Burden burden_of(const ProblemSize& size, const Ambiguity& ambiguity) {
   return family_of(ambiguity).burden(ambiguity, {size.scenarios, size.varying});
@@ -50,23 +74,23 @@ std::size_t estimate_memory(const ProblemSize& size, const Ambiguity& ambiguity,
 
 std::size_t estimate_planner_memory(const SupplyChainSize& size, const Ambiguity& ambiguity,
                                     std::size_t threads) {
-  const auto real = [](std::size_t count) { return static_cast<double>(count); };
-  const double scenarios = real(size.scenarios);
-  const double nodes = real(size.suppliers + 2 * size.centers + size.customers + 40) * real(size.products);
-  const double pairs = real(size.centers + 8) * real(size.suppliers + size.customers + 16);
-  const double arcs = real(size.lanes) * real(size.products);
-  const double table = 8 * scenarios * real(size.varying);
-  const double more_flags = real(size.decisions - std::min(size.decisions, size.centers));
+  const double scenarios = as_real(size.scenarios);
+  const double arcs = as_real(size.lanes) * as_real(size.products);
+  const double table = 8 * scenarios * as_real(size.varying);
+  const double sites = as_real(size.suppliers + 2 * size.centers + 40) * as_real(size.products);
+  // The dense kernel has matrices of pairs of nodes, and a warm start that holds the customers too.
+  const bool dense = size.products == 1 && size.customers <= most_customers_counted_as_dense;
+  const double pairs = dense ? as_real(size.centers + 8) * as_real(size.suppliers + size.customers + 16) : 0;
+  const double warm_start = 400 + 32 * (sites + (dense ? as_real(size.customers) : 0));
   const Burden set = burden_of(size, ambiguity);
 
-  constexpr double program_and_cache = 160e6;
-  // Each further flag has its rules, a slope in each scenario's cut, and one in each of the master's.
-  const double shared = program_and_cache + 2 * table + 64 * arcs + 24 * pairs + 400 * scenarios +
-                        more_flags * (400 + 8 * scenarios + 8 * 2000) + set.shared_bytes;
-  // Residual matrices, Clp's copy of one scenario, and a spanning tree for every scenario.
-  const double each_thread = 32 * pairs + 250 * arcs + scenarios * (32 * nodes + 400) + set.bytes_each_thread;
+  constexpr double program = 28e6;
+  const double shared = program + 2 * table + 90 * as_real(size.lanes) + 80 * arcs + 24 * pairs +
+                        400 * scenarios + remembered_bytes(size) + proof_bytes(size) + set.shared_bytes;
+  // Most of it is Clp's copy of one scenario, were every site open.
+  const double each_thread = 280 * arcs + 32 * pairs + scenarios * warm_start + set.bytes_each_thread;
   return static_cast<std::size_t>(
-      std::min(shared + each_thread * real(std::max<std::size_t>(threads, 1)), 1e18));
+      std::min(shared + each_thread * as_real(std::max<std::size_t>(threads, 1)), 1e18));
 }
 
 std::vector<Fault> size_faults(const ProblemSize& size, const Ambiguity& ambiguity) {
