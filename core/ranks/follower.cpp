@@ -57,6 +57,8 @@ class OrderInbox {
       const auto* stop = std::get_if<StopOrder>(&entry.order.body);
       if (stop != nullptr && stops_.contains(stop->call))
         stops_[stop->call].at(stop->deadline).request_stop();
+      // Rows are put in their table before more are taken.
+      if (std::holds_alternative<RowsOrder>(entry.order.body)) return;
     }
   }
 
@@ -68,9 +70,9 @@ class OrderInbox {
 };
 
 struct HeldShare {
-  explicit HeldShare(ShareOrder order)
+  HeldShare(ShareOrder order, std::vector<double> table)
       : chain(std::move(order.chain)),
-        scenarios(std::move(order.scenarios).unpack(chain)),
+        scenarios(std::move(order.scenarios).unpack(chain, std::move(table))),
         program(chain, scenarios),
         stage(make_second_stage(program, order.solver)) {}
 
@@ -103,9 +105,14 @@ class Follower {
         starts_.erase(handle);
         shares_.erase(handle);
       }
-      if (auto* share = std::get_if<ShareOrder>(&entry.order.body)) {
+      if (const auto* rows = std::get_if<RowsOrder>(&entry.order.body)) {
+        std::vector<double>& table = tables_[rows->share];
+        table.reserve(rows->total);
+        table.insert(table.end(), rows->numbers.begin(), rows->numbers.end());
+      } else if (auto* share = std::get_if<ShareOrder>(&entry.order.body)) {
         const Handle handle = share->share;
-        shares_.try_emplace(handle, std::move(*share));
+        shares_.try_emplace(handle, std::move(*share), std::move(tables_[handle]));
+        tables_.erase(handle);
       } else if (const auto* call = std::get_if<CallOrder>(&entry.order.body)) {
         if (call->starts != 0 && !starts_.contains(call->starts))
           starts_[call->starts] = shares_.at(call->share).stage->warm_starts();
@@ -138,6 +145,7 @@ class Follower {
 
   Transport& transport_;
   OrderInbox inbox_;
+  std::map<Handle, std::vector<double>> tables_;  ///< Of shares that are still arriving.
   std::map<Handle, HeldShare> shares_;
   std::map<Handle, std::unique_ptr<WarmStarts>> starts_;
   std::vector<OrderInbox::Entry> calls_;

@@ -43,7 +43,8 @@ DEPOTWISE_MEMBERS(AuditTally::ArcSums, quantity, charge)
 DEPOTWISE_MEMBERS(AuditTally, entries, arcs, peak_throughput, capacity_values, checked, failed_position,
                   mean_scenario)
 
-DEPOTWISE_MEMBERS(ScenarioShare, means, varying, table, probabilities, positions, ids, given_count)
+DEPOTWISE_MEMBERS(ScenarioShare, means, varying, probabilities, positions, ids, given_count)
+DEPOTWISE_MEMBERS(RowsOrder, share, total, numbers)
 DEPOTWISE_MEMBERS(ShareOrder, share, chain, scenarios, solver)
 DEPOTWISE_MEMBERS(CallOrder, call, share, starts, work, ranges, seconds, threads)
 DEPOTWISE_MEMBERS(StopOrder, call, deadline)
@@ -76,9 +77,7 @@ Message message_in(std::string bytes) {
 
 ScenarioShare ScenarioShare::of(const Scenarios& all, std::span<const std::size_t> chosen) {
   ScenarioShare share{.means = all.means_, .varying = all.varying_, .given_count = all.given_count_};
-  share.table.reserve(chosen.size() * all.varying_.size());
   for (const std::size_t s : chosen) {
-    share.table.insert(share.table.end(), all.row(s).begin(), all.row(s).end());
     share.probabilities.push_back(all.probabilities_[s]);
     share.positions.push_back(all.positions_[s]);
     share.ids.push_back(all.ids_[s]);
@@ -86,7 +85,7 @@ ScenarioShare ScenarioShare::of(const Scenarios& all, std::span<const std::size_
   return share;
 }
 
-Scenarios ScenarioShare::unpack(const SupplyChain& chain) && {
+Scenarios ScenarioShare::unpack(const SupplyChain& chain, std::vector<double> table) && {
   Scenarios scenarios;
   scenarios.quantities_ = Quantities(chain);
   scenarios.means_ = std::move(means);

@@ -13,22 +13,28 @@ namespace depotwise {
 /// Names a share, a set of warm starts or a call. It is never used twice, and 0 names nothing.
 using Handle = std::uint64_t;
 
-/// Some scenarios, with the means and the probabilities that they have among all. A program compiled from
-/// them therefore has the very same numbers.
+/// Some scenarios but for their rows, with the means and the probabilities that they have among all. A
+/// program compiled from them therefore has the very same numbers.
 struct ScenarioShare {
   std::vector<double> means;
   std::vector<std::size_t> varying;
-  std::vector<double> table;
   std::vector<double> probabilities;
   std::vector<std::size_t> positions;
   std::vector<std::string> ids;
   std::size_t given_count = 0;
 
   static ScenarioShare of(const Scenarios& all, std::span<const std::size_t> chosen);
-  Scenarios unpack(const SupplyChain& chain) &&;
+  Scenarios unpack(const SupplyChain& chain, std::vector<double> table) &&;
 };
 
-/// Hands a rank its share of a problem, once.
+/// The next rows of a share. They come a few at a time, so that neither end holds a second copy of them all.
+struct RowsOrder {
+  Handle share = 0;
+  std::size_t total = 0;  ///< The numbers in all its rows.
+  std::vector<double> numbers;
+};
+
+/// Hands a rank its share of a problem, once, after the rows.
 struct ShareOrder {
   Handle share = 0;
   SupplyChain chain;
@@ -57,7 +63,7 @@ struct DismissOrder {};
 
 struct RankOrder {
   std::vector<Handle> forget;  ///< Shares and warm starts that are done with.
-  std::variant<DismissOrder, ShareOrder, CallOrder, StopOrder> body;
+  std::variant<DismissOrder, RowsOrder, ShareOrder, CallOrder, StopOrder> body;
 };
 
 /// Every call gets one.

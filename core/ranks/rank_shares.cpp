@@ -2,6 +2,7 @@
 
 #include <array>
 #include <mutex>
+#include <utility>
 
 #include "depotwise/core/runtime/parallel.hpp"
 
@@ -63,7 +64,24 @@ class RankShares final : public Shares {
     return scenario == stage_.program().mean_scenario() ? 0 : blocks_.of(scenario) % leader_.ranks();
   }
 
-  /// One rank at a time, so that rank 0 never holds a second copy of every row.
+  void send_to(std::size_t rank, decltype(RankOrder::body) body) {
+    Leader::Orders orders;
+    orders[rank].body = std::move(body);
+    leader_.send(std::move(orders));
+  }
+
+  void send_rows(std::size_t rank, std::span<const std::size_t> chosen) {
+    constexpr std::size_t numbers_at_once = 1U << 17U;
+    const Scenarios& scenarios = stage_.program().scenarios;
+    std::vector<double> numbers;
+    for (const std::size_t s : chosen) {
+      numbers.insert(numbers.end(), scenarios.row(s).begin(), scenarios.row(s).end());
+      if (numbers.size() < numbers_at_once && s != chosen.back()) continue;
+      send_to(rank, RowsOrder{share_.get(), chosen.size() * scenarios.varying().size(),
+                              std::exchange(numbers, {})});
+    }
+  }
+
   void hand_out() {
     const Program& program = stage_.program();
     std::vector<std::vector<std::size_t>> owned(std::min(leader_.ranks(), blocks_.count()));
@@ -72,10 +90,9 @@ class RankShares final : public Shares {
       owned[owner_of(s)].push_back(s);
     }
     for (std::size_t rank = 1; rank < owned.size(); ++rank) {
-      Leader::Orders orders;
-      orders[rank].body =
-          ShareOrder{share_.get(), program.chain, ScenarioShare::of(program.scenarios, owned[rank]), solver_};
-      leader_.send(std::move(orders));
+      send_rows(rank, owned[rank]);
+      send_to(rank, ShareOrder{share_.get(), program.chain, ScenarioShare::of(program.scenarios, owned[rank]),
+                               solver_});
     }
   }
 

@@ -49,8 +49,8 @@ def test_a_study_over_tcp_is_that_of_one_process():
 
 
 def test_a_share_of_many_megabytes_arrives_whole():
-    request = generated("1 2 700 1") | {
-        "uncertainty": {"generate": {"count": 1600, "demand_cv": 0.2}}, "plan": {"open": ["D1"]}}
+    request = generated("1 120 1000 1") | {  # The lanes take several of MPI's messages, as do the rows.
+        "uncertainty": {"generate": {"count": 300, "demand_cv": 0.2}}, "plan": {"open": ["D1"]}}
     assert timeless(solve_on_ranks(2, request)) == timeless(solve(request))
 
 
