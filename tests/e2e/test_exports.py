@@ -40,8 +40,7 @@ def test_a_companys_workbook_comes_out_with_names_distances_and_its_studies(tmp_
 
 def test_the_service_has_every_table_that_the_spec_names(server):
     spec = yaml.load((ROOT / "openapi.yaml").read_text(), yaml.CSafeLoader)
-    parameters = spec["paths"]["/v1/jobs/{id}/result"]["get"]["parameters"]
-    names = next(each for each in parameters if each.get("name") == "table")["schema"]["enum"]
+    names = spec["components"]["parameters"]["Table"]["schema"]["enum"]
     job = server.wait(server.submit(json.loads((ROOT / "examples" / "small.json").read_text())))["id"]
     for name in names:
         assert server.get(f"/v1/jobs/{job}/result?format=csv&table={name}").status == 200, name
