@@ -7,20 +7,14 @@
 #include "depotwise/core/exact/dives.hpp"
 
 namespace depotwise {
-namespace {
-
-IndexRange source_flags_of(const Decisions& decisions) {
-  return {static_cast<Index>(decisions.source_flags(0).first), static_cast<Index>(decisions.size())};
-}
-
-}  // namespace
 
 BendersTree::BendersTree(const Workspace& workspace, CutOracle& oracle, const Cut& first, double gap,
                          Proof& proof, std::uint64_t seed)
     : workspace_(workspace),
       proof_(proof),
+      oracle_(oracle),
       solver_(workspace, oracle, first, proof),
-      pseudo_costs_(source_flags_of(workspace.space.decisions())),
+      pseudo_costs_(workspace.space.program()),
       tree_{{workspace.incumbent, gap, first.lowest(),
              objective_step(workspace.space.program(), workspace.incumbent.measure())}},
       finds_plans_(workspace.incumbent.measure().convex_in_plan() && workspace.space.free_sources().empty()),
@@ -44,6 +38,9 @@ void BendersTree::report_bound(double node_bound) {
 
 bool BendersTree::search(double most_probes, bool may_branch) {
   solver_.stop_after(most_probes);
+  if (finds_plans_)
+    oracle_.start_merging(tree_.pruner.gap() < tuning::loose_gap ? tuning::merged_groups
+                                                                 : tuning::merged_groups_for_a_loose_gap);
   Node root = solver_.root();
   ++proof_.nodes;
   if (const std::optional<Relaxation> relaxation = cut_root(root)) {
@@ -78,6 +75,7 @@ std::optional<Relaxation> BendersTree::cut_root(Node& root) {
       return relaxation;
     room = tree_.pruner.room_above(root.bound);
     dive(solver_, root, *relaxation, eager);
+    if (oracle_.merging_error() > 0) root.ceiling = unlimited;
   }
 }
 

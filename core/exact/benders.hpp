@@ -61,6 +61,7 @@ class BendersTree {
 
   const Workspace& workspace_;
   Proof& proof_;
+  CutOracle& oracle_;
   NodeSolver solver_;
   PseudoCosts pseudo_costs_;
   Frontier tree_;

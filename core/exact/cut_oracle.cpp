@@ -7,6 +7,29 @@
 #include "depotwise/core/search/tuning.hpp"
 
 namespace depotwise {
+namespace {
+
+/// The cut of the scenario that falls furthest short, if any does.
+std::optional<Cut> deepest_failure(std::span<const std::optional<double>> costs, std::span<const Cut> cuts,
+                                   std::span<const double> opening) {
+  const Cut* deepest = nullptr;
+  for (std::size_t s = 0; s < cuts.size(); ++s) {
+    if (!costs[s] && (deepest == nullptr || cuts[s].at(opening) > deepest->at(opening))) deepest = &cuts[s];
+  }
+  return deepest == nullptr ? std::nullopt : std::optional(*deepest);
+}
+
+std::vector<const Cut*> addresses_of(std::span<const Cut> cuts) {
+  std::vector<const Cut*> addresses;
+  for (const Cut& cut : cuts) addresses.push_back(&cut);
+  return addresses;
+}
+
+Minorant fixed_minorant(std::span<const double> weights) {
+  return {{weights.begin(), weights.end()}};
+}
+
+}  // namespace
 
 CutOracle::CutOracle(const Workspace& workspace)
     : workspace_(workspace),
@@ -27,12 +50,15 @@ void CutOracle::find_worst_case(const CostProfile& costs, bool exactly) {
   }
 }
 
-Cut CutOracle::weigh(const CostProfile& costs, const std::function<const Cut&(std::size_t)>& cut_of) const {
-  const Minorant minorant = workspace_.incumbent.measure().minorant(costs, worst_, *floor_);
+Minorant CutOracle::minorant_at(const CostProfile& costs) const {
+  return workspace_.incumbent.measure().minorant(costs, worst_, *floor_);
+}
+
+Cut CutOracle::weigh(const Minorant& minorant, std::span<const Cut* const> cuts) const {
   Cut cut{minorant.constant};
   double fixed_weight = minorant.fixed_weight;
-  for (std::size_t s = 0; s < costs.size(); ++s) {
-    cut.add(cut_of(s), minorant.weights[s]);
+  for (std::size_t s = 0; s < cuts.size(); ++s) {
+    cut.add(*cuts[s], minorant.weights[s]);
     fixed_weight += minorant.weights[s];
   }
   cut.add(workspace_.space.program().first_stage.cost, fixed_weight);
@@ -53,50 +79,94 @@ void CutOracle::condition(Cut& cut) const {
   for (double& slope : cut.slopes) slope = std::min(slope, enough);
 }
 
-Probe CutOracle::probe(std::span<const double> opening) {
-  ++probes_;
+std::optional<Plan> CutOracle::plan_at(std::span<const double> opening) const {
+  Plan plan(opening.begin(), opening.end());
+  return std::ranges::equal(opening_of(plan), opening) && workspace_.space.allows(plan) ? std::optional(plan)
+                                                                                        : std::nullopt;
+}
+
+Probe CutOracle::probe(std::span<const double> opening, Detail detail) {
+  if (!merged_ || (detail == Detail::full && !plan_at(opening))) return probe_all(opening);
+  const double best = workspace_.incumbent.objective();
+  Probe rough = probe_merged(opening);
+  if (!rough.feasible || !plan_at(opening) || rough.cut.at(opening) > workspace_.incumbent.cutoff())
+    return rough;
+
+  Probe full = probe_all(opening);
+  if (!full.feasible) return full;
+  const auto shortfall = [&] { return std::max(0.0, full.cut.at(opening) - rough.cut.at(opening)); };
+  if (full.cut.at(opening) > best) return full;
+  merged_->error = shortfall();
+  // The groups and weights that suited an earlier plan may not suit a new best one.
+  if (merged_->error > tuning::error_growth_to_regroup * merged_->first_error) {
+    merge();
+    rough = probe_merged(opening);
+    if (rough.feasible) merged_->first_error = merged_->error = shortfall();
+  }
+  return full;
+}
+
+Probe CutOracle::probe_all(std::span<const double> opening) {
+  ++work_;
   std::vector<Cut> cuts;
   const std::vector<std::optional<double>> recourse = recourse_.probe(opening, &cuts);
-  const Cut* deepest = nullptr;
-  for (std::size_t s = 0; s < cuts.size(); ++s) {
-    if (!recourse[s] && (deepest == nullptr || cuts[s].at(opening) > deepest->at(opening)))
-      deepest = &cuts[s];
-  }
-  if (deepest != nullptr) return {*deepest};
+  if (std::optional<Cut> failure = deepest_failure(recourse, cuts, opening)) return {std::move(*failure)};
 
   Costs costs(recourse.size());
-  std::transform(recourse.begin(), recourse.end(), costs.begin(),
-                 [](std::optional<double> cost) { return *cost; });
+  std::ranges::transform(recourse, costs.begin(), [](std::optional<double> cost) { return *cost; });
   if (!floor_) floor_.emplace(costs);
-  const FirstStage& first_stage = workspace_.space.program().first_stage;
-  const double fixed = first_stage.cost_at(opening);
+  const double fixed = workspace_.space.program().first_stage.cost_at(opening);
   for (double& cost : costs) cost += fixed;
 
   const CostProfile profile(costs);
   find_worst_case(profile, std::ranges::all_of(opening, [](double beta) { return beta == 0 || beta == 1; }));
-  Cut cut = weigh(profile, [&](std::size_t s) -> const Cut& { return cuts[s]; });
-  const std::size_t entries = cuts.size() * opening.size();
-  recent_.push_back(std::move(cuts));
-  if (recent_.size() > std::min(tuning::probes_recombined, tuning::slopes_recombined / entries))
-    recent_.pop_front();
-  return {std::move(cut), std::move(costs)};
+  last_minorant_ = minorant_at(profile);
+  Cut cut = weigh(last_minorant_, addresses_of(cuts));
+  last_cuts_ = cuts;
+  history_.add(std::move(cuts));
+  if (const std::optional<Plan> plan = plan_at(opening)) {
+    workspace_.incumbent.count_plans(1);
+    workspace_.incumbent.challenge(*plan, costs);
+  }
+  return {std::move(cut), true};
 }
 
-std::optional<Cut> CutOracle::recombine(std::span<const double> point) {
-  if (recent_.size() < 2 || recent_.front().size() < 2) return std::nullopt;
-  const std::vector<std::size_t> support = support_of(point);
+Probe CutOracle::probe_merged(std::span<const double> opening) {
+  std::vector<Cut> cuts;
+  const std::vector<std::optional<double>> recourse = merged_->scenarios->recourse().probe(opening, &cuts);
+  workspace_.engine.count(cuts.size());
+  work_ += static_cast<double>(cuts.size()) / static_cast<double>(last_cuts_.size());
+  if (std::optional<Cut> failure = deepest_failure(recourse, cuts, opening)) return {std::move(*failure)};
+  Cut cut = weigh(fixed_minorant(merged_->scenarios->weights()), addresses_of(cuts));
+  merged_->history.add(std::move(cuts));
+  return {std::move(cut), true, merged_->error};
+}
+
+void CutOracle::start_merging(std::size_t groups) {
+  groups_ = groups;
+  const Program& program = workspace_.space.program();
+  const std::size_t count = program.scenarios.size();
+  const double effort = static_cast<double>(count) * workspace_.engine.stage().effort();
+  if (!program.costs_vary && count >= tuning::scenarios_for_each_group * groups &&
+      effort >= tuning::least_effort_to_merge && std::ranges::max(last_minorant_.weights) > 0)
+    merge();
+}
+
+void CutOracle::merge() {
+  merged_.reset();
+  merged_ = Merged{
+      std::make_unique<MergedScenarios>(workspace_.engine, last_cuts_, last_minorant_.weights, groups_)};
+}
+
+std::optional<Cut> CutOracle::recombine(std::span<const double> point, Detail detail) {
+  const bool merged = merged_ && detail == Detail::merged;
+  const std::vector<const Cut*> cuts = (merged ? merged_->history : history_).highest_at(point);
+  if (cuts.empty()) return std::nullopt;
+  if (merged) return weigh(fixed_minorant(merged_->scenarios->weights()), cuts);
   const double fixed = workspace_.space.program().first_stage.cost_at(point);
-  Costs costs(recent_.front().size(), -unlimited);
-  std::vector<const Cut*> highest(costs.size());
-  for (const std::vector<Cut>& cuts : recent_) {
-    for (std::size_t s = 0; s < costs.size(); ++s) {
-      const double cost = fixed + cuts[s].at(point, support);
-      if (cost <= costs[s]) continue;
-      costs[s] = cost;
-      highest[s] = &cuts[s];
-    }
-  }
-  return weigh(CostProfile(costs), [&](std::size_t s) -> const Cut& { return *highest[s]; });
+  Costs costs(cuts.size());
+  std::ranges::transform(cuts, costs.begin(), [&](const Cut* cut) { return fixed + cut->at(point); });
+  return weigh(minorant_at(CostProfile(costs)), cuts);
 }
 
 }  // namespace depotwise

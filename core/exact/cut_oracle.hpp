@@ -2,53 +2,82 @@
 //
 // At a point that may open sites by fractions, every scenario is solved in the strong form and gives a cut of
 // its own. The worst-case distribution of those costs then says how to weigh the cuts into one.
+//
+// While it is *merging*, the oracle can solve just a few merged scenarios. Their cuts are as valid, but lie
+// lower by a small error. A plan that they cannot rule out is still solved in full.
 #pragma once
 
-#include <deque>
-#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
 #include <vector>
 
+#include "depotwise/core/exact/cut_history.hpp"
+#include "depotwise/core/exact/merged_scenarios.hpp"
 #include "depotwise/core/search/workspace.hpp"
 
 namespace depotwise {
 
 struct Probe {
-  /// With costs, a bound from below on every plan's objective, which is tight at the point if the objective
-  /// is convex. Without, the point cannot serve a scenario, and every feasible plan has the cut at 0 or less.
+  /// At a feasible point, a bound from below on every plan's objective, which is tight there if the objective
+  /// is convex. At any other, a cut that every feasible plan has at 0 or less.
   Cut cut;
-  std::optional<Costs> costs;
+  bool feasible = false;
+  double error = 0;  ///< About how far below the tight cut it lies, if it is of merged scenarios.
 };
+
+/// Which scenarios to solve. The two are the same unless the oracle is merging.
+enum class Detail { merged, full };
 
 class CutOracle {
  public:
   explicit CutOracle(const Workspace& workspace);
 
-  /// The first probe must be of the space's relaxation, its widest plan. Throws Interrupted.
-  Probe probe(std::span<const double> opening);
+  /// The first probe must be of the space's relaxation, its widest plan. A point that is a plan challenges
+  /// the incumbent. Throws Interrupted.
+  Probe probe(std::span<const double> opening, Detail detail = Detail::full);
 
   /// A cut on the objective that costs no second stage: each scenario's highest cut at the point, from the
   /// last few probes, weighed into one. Taken until none is violated, these are as strong as a cut for each
   /// scenario. Nothing if there is no choice to make.
-  std::optional<Cut> recombine(std::span<const double> point);
+  std::optional<Cut> recombine(std::span<const double> point, Detail detail);
 
-  [[nodiscard]] std::size_t probes() const { return probes_; }
+  /// Only where that is valid and saves much. The objective must be convex.
+  void start_merging(std::size_t groups);
+  /// How far the merged scenarios fell short at the best plan that the oracle has found.
+  [[nodiscard]] double merging_error() const { return merged_ ? merged_->error : 0; }
+
+  /// In probes of all scenarios.
+  [[nodiscard]] double work() const { return work_; }
 
  private:
-  void condition(Cut& cut) const;
+  struct Merged {
+    std::unique_ptr<MergedScenarios> scenarios;
+    CutHistory history;
+    double error = 0;
+    double first_error = 0;
+  };
+
+  Probe probe_all(std::span<const double> opening);
+  Probe probe_merged(std::span<const double> opening);
+  void merge();
+  [[nodiscard]] std::optional<Plan> plan_at(std::span<const double> opening) const;
   void find_worst_case(const CostProfile& costs, bool exactly);
-  [[nodiscard]] Cut weigh(const CostProfile& costs,
-                          const std::function<const Cut&(std::size_t)>& cut_of) const;
+  [[nodiscard]] Minorant minorant_at(const CostProfile& costs) const;
+  [[nodiscard]] Cut weigh(const Minorant& minorant, std::span<const Cut* const> cuts) const;
+  void condition(Cut& cut) const;
 
   const Workspace& workspace_;
   Recourse recourse_;
-  std::deque<std::vector<Cut>> recent_;  ///< By probe, and then by scenario.
+  CutHistory history_;
+  std::vector<Cut> last_cuts_;  ///< Of the last feasible probe of all scenarios, as is the minorant.
+  Minorant last_minorant_;
+  std::size_t groups_ = 0;
+  std::optional<Merged> merged_;
   std::optional<CostProfile> floor_;
   std::unique_ptr<AmbiguitySet> set_;
   Probabilities worst_;
-  std::size_t probes_ = 0;
+  double work_ = 0;
 };
 
 }  // namespace depotwise

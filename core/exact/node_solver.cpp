@@ -103,7 +103,7 @@ std::optional<Relaxation> NodeSolver::tighten(Node& node, Pruner& pruner, tuning
     }
 
     Opening point = point_between(node, relaxation, separated ? node.step : 1, sliver);
-    const Outcome outcome = take_cut(point, relaxation);
+    const Outcome outcome = take_cut(point, relaxation, detail_at(node.bound, pruner));
     // Dropping the slivers may be what made the point worse, and would then do so for ever.
     sliver = outcome.value < node.ceiling ? tuning::sliver : 0;
     steady(node, std::move(point), outcome.value);
@@ -112,12 +112,17 @@ std::optional<Relaxation> NodeSolver::tighten(Node& node, Pruner& pruner, tuning
   }
 }
 
+/// All scenarios are worth solving only where their higher cuts could prune.
+Detail NodeSolver::detail_at(double bound, const Pruner& pruner) const {
+  return pruner.room_above(bound) < oracle_.merging_error() ? Detail::full : Detail::merged;
+}
+
 /// The master's optimum, once the cuts that cost no probe have stopped raising it by much.
 Relaxation NodeSolver::relax(const Node& node, const Pruner& pruner) {
   Relaxation relaxation = master_.solve(node.box);
   for (int round = 0; round < tuning::recombining.most_rounds && relaxation.bound < pruner.cutoff();
        ++round) {
-    std::optional<Cut> cut = oracle_.recombine(relaxation.point);
+    std::optional<Cut> cut = oracle_.recombine(relaxation.point, detail_at(relaxation.bound, pruner));
     const double room = std::min(pruner.room_above(relaxation.bound), node.ceiling - relaxation.bound);
     if (!cut || cut->at(relaxation.point) - relaxation.bound <=
                     tuning::recombining.slack * room + tie_tolerance(relaxation.bound))
@@ -148,21 +153,16 @@ NodeSolver::Outcome NodeSolver::settle_plan(const Relaxation& relaxation) {
   return take_cut(point, relaxation);
 }
 
-NodeSolver::Outcome NodeSolver::take_cut(const Opening& point, const Relaxation& relaxation) {
-  Probe probe = oracle_.probe(point);
+NodeSolver::Outcome NodeSolver::take_cut(const Opening& point, const Relaxation& relaxation, Detail detail) {
+  Probe probe = oracle_.probe(point, detail);
   ++proof_.cuts;
   const double height = probe.cut.at(relaxation.point);
-  if (!probe.costs) {
+  if (!probe.feasible) {
     const bool separates = height > 1e-7 * probe.cut.steepest();
     master_.add_constraint(std::move(probe.cut));
     return {unlimited, separates};
   }
-  const Plan plan(point.begin(), point.end());
-  if (opening_of(plan) == point && workspace_.space.allows(plan)) {
-    workspace_.incumbent.count_plans(1);
-    workspace_.incumbent.challenge(plan, *probe.costs);
-  }
-  const double value = probe.cut.at(point);
+  const double value = probe.cut.at(point) + probe.error;
   master_.add_objective_cut(std::move(probe.cut));
   return {value, height > relaxation.bound + tie_tolerance(relaxation.bound)};
 }

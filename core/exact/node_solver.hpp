@@ -54,10 +54,10 @@ class NodeSolver {
   /// Evaluates the plan nearest the point, and challenges the incumbent with it.
   Outcome settle_plan(const Relaxation& relaxation);
 
-  /// Once the oracle has made this many probes, `tighten` makes no more.
+  /// Once the oracle has done the work of this many probes, `tighten` makes no more.
   void stop_after(double probes) { most_probes_ = probes; }
-  [[nodiscard]] bool exhausted() const { return probes() >= most_probes_; }
-  [[nodiscard]] double probes() const { return static_cast<double>(oracle_.probes()); }
+  [[nodiscard]] bool exhausted() const { return oracle_.work() >= most_probes_; }
+  [[nodiscard]] double probes() const { return static_cast<double>(proof_.cuts); }
 
   [[nodiscard]] std::size_t flags() const { return workspace_.space.decisions().size(); }
   /// Without the counts.
@@ -70,7 +70,8 @@ class NodeSolver {
   Relaxation relax(const Node& node, const Pruner& pruner);
   [[nodiscard]] Opening point_between(const Node& node, const Relaxation& relaxation, double step,
                                       double sliver) const;
-  Outcome take_cut(const Opening& point, const Relaxation& relaxation);
+  Outcome take_cut(const Opening& point, const Relaxation& relaxation, Detail detail = Detail::merged);
+  [[nodiscard]] Detail detail_at(double bound, const Pruner& pruner) const;
 
   const Workspace& workspace_;
   CutOracle& oracle_;

@@ -66,8 +66,8 @@ class Prover {
  private:
   void add_cut_at(const Plan& plan) {
     Probe probe = oracle_.probe(opening_of(plan));
-    probe.costs ? master_.objective.push_back(std::move(probe.cut))
-                : master_.rules.push_back(rule_of(probe.cut));
+    probe.feasible ? master_.objective.push_back(std::move(probe.cut))
+                   : master_.rules.push_back(rule_of(probe.cut));
     ++proof_.cuts;
   }
 

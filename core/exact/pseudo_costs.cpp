@@ -13,6 +13,14 @@ Branch Branch::narrow(Box& box, const Relaxation& relaxation, std::size_t variab
   return {variable, up, up ? below + 1 - value : value - below};
 }
 
+PseudoCosts::PseudoCosts(const Program& program)
+    : sources_{static_cast<Index>(program.decisions().source_flags(0).first),
+               static_cast<Index>(program.decisions().size())} {
+  const IndexRange suppliers{static_cast<Index>(program.chain.centers.size()),
+                             static_cast<Index>(program.decisions().sites())};
+  if (tuning::centers_for_suppliers_first * suppliers.size() <= suppliers.first) first_ = suppliers;
+}
+
 void PseudoCosts::learn(const Branch& branch, double rise) {
   if (!is_fractional(branch.distance)) return;
   Record& record = records_[2 * branch.variable + (branch.up ? 1 : 0)];
@@ -44,8 +52,9 @@ std::size_t PseudoCosts::choose(const Node& node, const Relaxation& relaxation, 
         std::tie(best, best_score) = std::pair(j, score);
     }
   };
-  consider(0, sources_.first);
-  consider(sources_.end, relaxation.point.size());
+  consider(first_.first, first_.end);
+  if (best_score <= 0) consider(sources_.end, relaxation.point.size());
+  if (best_score <= 0) consider(0, sources_.first);
   if (best_score <= 0) consider(sources_.first, sources_.end);
   return best;
 }

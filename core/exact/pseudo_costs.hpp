@@ -18,8 +18,9 @@ struct Branch {
 
 class PseudoCosts {
  public:
-  /// `sources` are the source flags, which are branched on only when all else is whole.
-  explicit PseudoCosts(IndexRange sources) : sources_(sources) {}
+  /// Variables are taken in classes, each of which settles much of what follows: the suppliers, if they are
+  /// few; the counts of open sites; the sites and sizes; the sources.
+  explicit PseudoCosts(const Program& program);
 
   /// A variable with no record yet is tried on the master alone. `room` is the rise that would prune.
   std::size_t choose(const Node& node, const Relaxation& relaxation, double room, MasterLp& master);
@@ -33,6 +34,7 @@ class PseudoCosts {
     double count = 0;
   };
 
+  IndexRange first_;
   IndexRange sources_;
   std::vector<Record> records_;  ///< Down and up, for each variable.
 };

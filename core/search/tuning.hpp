@@ -353,6 +353,19 @@ inline constexpr std::size_t slopes_recombined = 2'000'000;
 /// A site that is open by less only slows the scenarios down.
 inline constexpr double sliver = 5e-3;
 
+/// Scenarios are merged into this many groups, or fewer where the gap has room for a larger error. That pays
+/// if there are several for each group, and a probe takes far longer than the master.
+inline constexpr std::size_t merged_groups = 8;
+inline constexpr std::size_t merged_groups_for_a_loose_gap = 4;
+inline constexpr double loose_gap = 2e-3;
+inline constexpr std::size_t scenarios_for_each_group = 3;
+inline constexpr double least_effort_to_merge = 1e-3;
+/// New groups lose the warm starts and the old cuts, so the error must have grown by this factor.
+inline constexpr double error_growth_to_regroup = 1.5;
+
+/// With this many centers for each supplier that may close, the suppliers are branched on first.
+inline constexpr std::size_t centers_for_suppliers_first = 4;
+
 /// A plan that is only a little better still brings the end of the proof nearer, so heuristics use this share
 /// of the gap.
 inline constexpr double heuristic_gap_share = 0.1;

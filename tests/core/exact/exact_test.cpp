@@ -68,7 +68,7 @@ TEST(Exact, TheBendersTreeAloneAgreesWithBruteForceAndNeverOverstatesItsBound) {
     const Incumbent& incumbent = rig.incumbent;
     CutOracle oracle(workspace);
     const Probe first = oracle.probe(opening_of(rig.space.widest()));
-    if (first.costs) {
+    if (first.feasible) {
       Proof proof;
       EXPECT_TRUE(BendersTree(workspace, oracle, first.cut, 0, proof).search(unlimited, true));
     }
