@@ -55,7 +55,7 @@ test("a result leads with its figures, and its flows follow the scenario", async
   await expect(figure(page, "Trust in the scenarios")).toHaveText("The odds may be off");
   await expect(figure(page, "Radius")).toHaveText("0.2");
   await expect(figure(page, "What counts as risk")).toHaveText("Squared shortfall (semi-variance)");
-  await expect(figure(page, "Proof")).toHaveText("Confirmed the search's plan (integer programming)");
+  await expect(figure(page, "Proof")).toHaveText("Proved the plan best (integer programming)");
   await inspect("search");
 });
 

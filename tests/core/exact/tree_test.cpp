@@ -8,7 +8,7 @@ namespace depotwise::testing {
 namespace {
 
 const Objective cautious{{.type = AmbiguityType::total_variation, .radius = 0.05},
-                         {.measure = Measure::cvar, .lambda = 0.7, .alpha = 0.9}};
+                         {Measure::cvar, 0.7, 0.9}};
 
 LinearRow random_row(Random& random, int variables) {
   LinearRow row{.limit = std::round(40 * random.fraction() - 10)};
@@ -87,8 +87,8 @@ TEST(MergedScenarios, NeverCostMoreThanTheScenariosTheyStandFor) {
 }
 
 TEST(LeadingProof, OnMergedScenariosFindsWhatTheSearchAndAFullProofFind) {
-  for_seeds(3, [](Random& random) {
-    const ChainCase made = map_case(random, 18, 120, 40);
+  for_seeds(2, [](Random& random) {
+    const ChainCase made = map_case(random, 18, 320, 40);
     const Scenarios scenarios = made.scenarios();
     const Solution led = Planner(made.chain, scenarios).solve(cautious, {.threads = 2});
     ASSERT_EQ(led.status, Status::optimal);
@@ -127,7 +127,7 @@ TEST(LeadingProof, AgreesWithThePlainModelWhereObjectivesAreWholeNumbers) {
     ASSERT_EQ(objective_step(rig.program, *rig.measure), 1);
     const Solution solution = Planner(chain, certain).solve(expected_cost, {});
     EXPECT_EQ(solution.proof->method, ProofMethod::benders);
-    expect_same_cost(objective_in(solution), reference::optimum(chain, certain));
+    expect_same_cost(objective_in(solution), reference::least_expected_cost(chain, certain));
     EXPECT_THAT(*solution.lower_bound, near(solution.best->objective));
   });
 }

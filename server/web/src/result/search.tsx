@@ -9,7 +9,7 @@ import { Table } from "../ui/table";
 import { gapText, isTight, looseBoundNote, stopReasons } from "./gap";
 
 const proofOutcomes = {
-  confirmed: "Confirmed the search's plan",
+  confirmed: "Proved the plan best",
   improved: "Found a better plan than the search",
   bounded: "Gave a bound, but did not finish",
 };
