@@ -75,22 +75,20 @@ class LagrangianTree {
 
   /// Whether the weights have given all the bound that they can.
   [[nodiscard]] bool exhausted() const { return open_.empty(); }
-  [[nodiscard]] bool proved() const { return exhausted() && cutoff_ >= goal(); }
+  [[nodiscard]] bool proved() const { return exhausted() && cutoff_ >= goal_; }
   [[nodiscard]] bool has_knapsacks() const { return problem_.knapsacks; }
   [[nodiscard]] double effort() const {
     return tuning::step_effort * static_cast<double>(steps_ + finder_.steps());
   }
 
  private:
-  /// What a proof needs of every node, under the weights.
-  [[nodiscard]] double goal() const { return pruner_.cutoff() / weighting_.scale; }
-
   /// Also raises the incumbent's bound.
   void prune() {
-    cutoff_ = std::min(cutoff_, goal());
+    goal_ = std::min(goal_, pruner_.cutoff() / weighting_.scale);
+    cutoff_ = std::min(cutoff_, goal_);
     // A plan with another worst case may cost less under the weights. No bound can pass that cost.
-    if (finder_.least_cost() < goal()) {
-      const double slack = incumbent_.objective() / weighting_.scale - goal();
+    if (finder_.least_cost() < goal_) {
+      const double slack = incumbent_.objective() / weighting_.scale - goal_;
       cutoff_ = std::min(cutoff_, finder_.least_cost() - slack / 2);
     }
     open_.erase(open_.lower_bound(cutoff_), open_.end());
@@ -128,7 +126,9 @@ class LagrangianTree {
   Pruner pruner_;
   PlanFinder finder_;
   std::multimap<double, Node> open_;  ///< By bound.
-  double cutoff_ = goal();            ///< Plans that cost this much have been dropped.
+  /// What a proof needs of every node. It never rises, though a plan that wins a tie may cost a hair more.
+  double goal_ = pruner_.cutoff() / weighting_.scale;
+  double cutoff_ = goal_;  ///< Plans that cost this much have been dropped.
   std::size_t steps_ = 0;
 };
 

@@ -169,6 +169,15 @@ TEST(LagrangianProof, FindsAndProvesThePlainModelsOptimum) {
   EXPECT_GT(by_prices, 30);
 }
 
+TEST(LagrangianProof, APlanThatWinsATieDoesNotUndoTheProof) {
+  Random random(449);
+  const bool knapsacks = random.chance(0.5);
+  const ChainCase made = location_case(random, 2 + random.below(3), 2 + random.below(6), knapsacks);
+  Rig rig(made.chain, made.scenarios(), expected_cost);
+  EXPECT_TRUE(
+      check_lagrangian_proof(rig.workspace, reference::least_expected_cost(rig.chain, rig.scenarios)));
+}
+
 TEST(LagrangianProof, ProvesTightPackingsWhateverTheScaleOfTheirCosts) {
   for_seeds(16, [](Random& random) {
     SupplyChain chain = tight_chain(random, 4, 12);
