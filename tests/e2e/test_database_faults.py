@@ -60,7 +60,8 @@ def test_an_upload_that_is_cut_off_holds_up_no_other_node(start_server, relay, d
                            config="[postgresql]\ntimeout_seconds = 600")
     other = start_server("--role", "api", store=database)
     relay.allowance = 300_000
-    cut_off.connect().request("POST", "/v1/jobs", padded(small_network(), 3_000_000))
+    client = cut_off.connect()  # Kept open, as the work of a client that has gone is dropped.
+    client.request("POST", "/v1/jobs", padded(small_network(), 3_000_000))
     wait_until(lambda: relay.silent, "the upload to be cut off")
     job_id = other.submit(small_network())
     assert [job["id"] for job in other.get("/v1/jobs").json()["jobs"]] == [job_id]
