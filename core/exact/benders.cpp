@@ -63,18 +63,16 @@ bool BendersTree::search(double most_probes, bool may_branch) {
 
 /// Each better plan narrows the gap against which the root is cut, and more cuts make the next dive better.
 std::optional<Relaxation> BendersTree::cut_root(Node& root) {
-  const auto cut = [&](tuning::Cutting cutting) {
-    return solver_.tighten(root, tree_.pruner, cutting, [&] { report_bound(root.bound); });
-  };
-  if (!finds_plans_) return cut(tuning::root_cutting);
-
   Pruner eager = tree_.pruner.with_gap(tuning::heuristic_gap_share * tree_.pruner.gap());
   for (double room = unlimited;;) {
-    std::optional<Relaxation> relaxation = cut(tuning::root_cutting);
-    if (!relaxation || solver_.exhausted() || !(tree_.pruner.room_above(root.bound) < room / 2))
+    std::optional<Relaxation> relaxation =
+        solver_.tighten(root, tree_.pruner, tuning::root_cutting, [&] { report_bound(root.bound); });
+    if (!relaxation || !finds_plans_ || solver_.exhausted() ||
+        !(tree_.pruner.room_above(root.bound) < room / 2))
       return relaxation;
     room = tree_.pruner.room_above(root.bound);
     dive(solver_, root, *relaxation, eager);
+    // A new best plan may have changed the merged scenarios.
     if (oracle_.merging_error() > 0) root.ceiling = unlimited;
   }
 }
@@ -133,7 +131,7 @@ void BendersTree::take_turn(Turn& turn, double patience, const std::function<voi
   heuristic();
   turn.failures = workspace_.incumbent.objective() < before ? 0 : turn.failures + 1;
   const double spent = work() - began;
-  (&turn == &descents_ ? neighbourhoods_ : descents_).due += spent;
+  for (Turn* each : {&neighbourhoods_, &descents_}) each->due += spent;
   turn.due = work() + patience * spent * (1 + tuning::patience_for_each_failure * turn.failures);
 }
 

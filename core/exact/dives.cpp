@@ -9,11 +9,12 @@
 namespace depotwise {
 namespace {
 
-/// The flags that the optimum leaves fractional, the most nearly set first.
-std::vector<std::size_t> undecided_flags(const Relaxation& relaxation, std::size_t flags) {
+/// The flags that the optimum leaves fractional, the most nearly set first. Reduced costs may have fixed
+/// some since.
+std::vector<std::size_t> undecided_flags(const Box& box, const Relaxation& relaxation, std::size_t flags) {
   std::vector<std::size_t> undecided;
   for (std::size_t j = 0; j < flags; ++j) {
-    if (is_fractional(relaxation.point[j])) undecided.push_back(j);
+    if (box.low[j] < box.high[j] && is_fractional(relaxation.point[j])) undecided.push_back(j);
   }
   std::ranges::stable_sort(undecided, std::greater<>(), [&](std::size_t j) { return relaxation.point[j]; });
   return undecided;
@@ -42,7 +43,7 @@ void step_down(MasterLp& master, Box& box, const Relaxation& from, std::span<con
 
 void dive(NodeSolver& solver, Node node, Relaxation relaxation, Pruner& pruner) {
   while (!solver.exhausted()) {
-    const std::vector<std::size_t> undecided = undecided_flags(relaxation, solver.flags());
+    const std::vector<std::size_t> undecided = undecided_flags(node.box, relaxation, solver.flags());
     if (undecided.empty()) return;
     step_down(solver.master(), node.box, relaxation, undecided, solver.flags(), pruner.cutoff());
     node.ceiling = unlimited;

@@ -221,10 +221,6 @@ void DemandSets::call_in(Index demand, const Candidate& lane) {
     shift(demand, pool_.back(), lane.upper);
 }
 
-void DemandSets::reprice(Index demand) {
-  if (sets_[demand].basics == 0) fill(demand);
-}
-
 /// Counts, which is quicker than looking each lane up.
 bool DemandSets::has_unlisted_below(Index demand, double bar) const {
   int surplus = 0;
@@ -254,7 +250,7 @@ bool DemandSets::call_in_cheaper() {
       if (!is_listed(d, lane.arc)) call_in(d, lane);
     }
     if (sets_[d].count == before) continue;
-    reprice(d);
+    if (sets_[d].basics == 0) fill(d);
     any = true;
   }
   return any;
@@ -280,7 +276,7 @@ bool DemandSets::call_in_along(std::span<const double> rates) {
     }
     if (!first) continue;
     call_in(d, *first);
-    if (first_step < 0) reprice(d);
+    if (first_step < 0 && sets_[d].basics == 0) fill(d);
     any = true;
   }
   return any;

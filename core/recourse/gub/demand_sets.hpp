@@ -106,7 +106,6 @@ class DemandSets {
   void shift(Index demand, Candidate& lane, double flow);
   [[nodiscard]] bool is_listed(Index demand, Index arc) const;
   void call_in(Index demand, const Candidate& lane);
-  void reprice(Index demand);
 
   const Deliveries& deliveries_;
   const Program& program_;
