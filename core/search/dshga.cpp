@@ -20,7 +20,7 @@ struct Individual {
 struct Child {
   Plan plan;
   const Plan* parent = nullptr;  ///< The one that it mostly resembles.
-  bool scrutinise = false;
+  enum { educated, estranged, scrutinised } upbringing = educated;
 };
 
 /// Ranked best first.
@@ -44,7 +44,9 @@ class Dshga {
       incumbent.begin_generation(generation);
       const double before = incumbent.objective();
 
-      population = survivors(population, evaluate(breed(population)));
+      population =
+          survivors(population,
+                    evaluate(breed(population, stalled > 0 && stalled + 1 == *settings_.stall_generations)));
       stalled = incumbent.objective() < before - tie_tolerance(before) ? 0 : stalled + 1;
       if (stalled > 0 && stalled == *settings_.stall_generations) return StopReason::converged;
     }
@@ -73,7 +75,9 @@ class Dshga {
     return children;
   }
 
-  std::vector<Child> breed(const Population& population) {
+  /// A population may have gathered around one local optimum, so at its `last_chance` the children are sent
+  /// further.
+  std::vector<Child> breed(const Population& population, bool last_chance) {
     std::vector<Child> children;
     for (const std::size_t rank : sample_universally(population.size(), size_, random_)) {
       const Individual& parent = population[rank];
@@ -85,6 +89,7 @@ class Dshga {
                settings_.local_search ? random_region(space_, random_) : random_half(space_, random_));
     }
     for (Child& child : children) {
+      if (last_chance && forecasts_ && child.parent != nullptr) child.upbringing = Child::estranged;
       mutate(space_, child.plan, *settings_.mutation_rate, random_);
       for (int tries = 0; settings_.local_search && tries < tuning::tries_for_a_new_child &&
                           lessons_.verdicts.contains(child.plan);
@@ -93,7 +98,7 @@ class Dshga {
       }
     }
     if (needs_scrutiny(population.front()))
-      children.insert(children.begin(), {population.front().plan, nullptr, true});
+      children.insert(children.begin(), {population.front().plan, nullptr, Child::scrutinised});
     return children;
   }
 
@@ -118,20 +123,22 @@ class Dshga {
     return evaluated;
   }
 
+  [[nodiscard]] SearchOutcome bring_up(const Child& child, LocalSearch&& search) const {
+    if (child.upbringing == Child::scrutinised) return std::move(search).scrutinise(child.plan);
+    if (child.upbringing == Child::estranged) return std::move(search).estrange(child.plan, *child.parent);
+    const bool as_in_paper = !settings_.local_search && *settings_.stall_generations == 0;
+    return as_in_paper ? std::move(search).evaluate(child.plan)
+                       : std::move(search).educate(child.plan, settings_.local_search, child.parent);
+  }
+
   /// Explores from each plan in parallel, and returns the outcomes best first.
   std::vector<SearchOutcome> explore(std::span<const Child> children) {
-    const bool as_in_paper = !settings_.local_search && *settings_.stall_generations == 0;
     const std::size_t room = workspace_.archive.room() / children.size();
     const std::uint64_t seed = random_.seed();
     std::vector<SearchOutcome> outcomes(children.size());
     parallel_each(children.size(), [&](std::size_t n) {
       workspace_.engine.deadline().check();
-      LocalSearch search(workspace_, lessons_, seed + n, room);
-      const Child& child = children[n];
-      outcomes[n] = as_in_paper ? std::move(search).evaluate(child.plan)
-                    : child.scrutinise
-                        ? std::move(search).scrutinise(child.plan)
-                        : std::move(search).educate(child.plan, settings_.local_search, child.parent);
+      outcomes[n] = bring_up(children[n], LocalSearch(workspace_, lessons_, seed + n, room));
     });
     std::stable_sort(outcomes.begin(), outcomes.end(), [](const SearchOutcome& a, const SearchOutcome& b) {
       return a.objective < b.objective;

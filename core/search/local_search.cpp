@@ -37,19 +37,25 @@ SearchOutcome LocalSearch::evaluate(const Plan& plan) && {
 }
 
 SearchOutcome LocalSearch::educate(Plan plan, bool descend, const Plan* parent) && {
-  const auto finished = [&](const Plan& at) {
-    const Verdict* known = verdict_on(at);
-    return known && known->kind >= (descend ? Verdict::local_optimum : Verdict::evaluated) &&
-           known->objective < unlimited;
-  };
-  if (!finished(plan) && make_feasible(plan, parent == nullptr) && descend) {
-    random_.shuffle(site_order_);
-    parent != nullptr ? bits_.wake_around(*parent, plan) : bits_.wake_all();
-    while (!finished(current().plan) && step()) {
-    }
-    return conclude(current().plan, Verdict::local_optimum);
+  const Verdict::Kind goal = descend ? Verdict::local_optimum : Verdict::evaluated;
+  if (is_known_as(plan, goal) || !make_feasible(plan, parent == nullptr) || !descend)
+    return conclude(plan, Verdict::evaluated);
+  random_.shuffle(site_order_);
+  parent != nullptr ? bits_.wake_around(*parent, plan) : bits_.wake_all();
+  return finish_descent();
+}
+
+SearchOutcome LocalSearch::estrange(Plan plan, const Plan& parent) && {
+  if (!make_feasible(plan, false)) return conclude(plan, Verdict::evaluated);
+  while (step_away_from(parent)) {
   }
-  return conclude(plan, Verdict::evaluated);
+  return finish_descent();
+}
+
+SearchOutcome LocalSearch::finish_descent() {
+  while (!is_known_as(current().plan, Verdict::local_optimum) && step()) {
+  }
+  return conclude(current().plan, Verdict::local_optimum);
 }
 
 SearchOutcome LocalSearch::scrutinise(Plan plan) && {
@@ -79,6 +85,12 @@ const Verdict* LocalSearch::verdict_on(const Plan& plan) const {
   if (shared == known_.verdicts.end()) return own == outcome_.lessons.verdicts.end() ? nullptr : &own->second;
   return own == outcome_.lessons.verdicts.end() || own->second.kind < shared->second.kind ? &shared->second
                                                                                           : &own->second;
+}
+
+/// Whether the plan is feasible, and at least that much is known of it.
+bool LocalSearch::is_known_as(const Plan& plan, Verdict::Kind kind) const {
+  const Verdict* known = verdict_on(plan);
+  return known && known->kind >= kind && known->objective < unlimited;
 }
 
 /// Scrutiny does not take the word of a race, whose plan has no costs on record.
@@ -184,6 +196,16 @@ bool LocalSearch::try_plan(const Plan& plan, Effect& effect) {
   if (!anchored && recourse_.keeps_warm_starts()) recourse_.anchor(plan);
   stand_on(std::move(*evaluated));
   return true;
+}
+
+/// The most promising move of a child is often back to its parent. Here the other sites make up for what has
+/// changed.
+bool LocalSearch::step_away_from(const Plan& parent) {
+  std::vector<Move> moves = moves_in(Neighbourhood::singles, space_, current().plan, random_);
+  std::erase_if(moves, [&](const Move& move) {
+    return move.first.option == space_.option_in(parent, move.first.choice);
+  });
+  return follow_forecasts(std::move(moves));
 }
 
 bool LocalSearch::step() {

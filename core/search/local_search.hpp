@@ -50,8 +50,13 @@ class LocalSearch {
   /// If the plan was made from a local optimum, `parent`, the descent looks first where the two differ.
   SearchOutcome educate(Plan plan, bool descend, const Plan* parent = nullptr) &&;
 
-  /// Descends from a local optimum with more moves and more care than every descent can afford. Only where
-  /// descents follow forecasts.
+  // Only where descents follow forecasts.
+
+  /// Educates a child that must at first keep what sets it apart from its parent. That takes about twice as
+  /// long, and ends further away.
+  SearchOutcome estrange(Plan plan, const Plan& parent) &&;
+
+  /// Descends from a local optimum with more moves and more care than every descent can afford.
   SearchOutcome scrutinise(Plan plan) &&;
 
  private:
@@ -61,15 +66,18 @@ class LocalSearch {
   [[nodiscard]] const Costs* archived(const Plan& plan) const;
   std::optional<EvaluatedPlan> separate(const Plan& plan, const Costs& costs, const EvaluatedPlan& from,
                                         double cutoff);
+  [[nodiscard]] bool is_known_as(const Plan& plan, Verdict::Kind kind) const;
   bool make_feasible(Plan& plan, bool keep_sources);
   void stand_on(EvaluatedPlan evaluated);
   Plan with_sources(Plan plan, std::size_t kicks = 0);
   bool try_plan(const Plan& plan, Effect& effect);
+  bool step_away_from(const Plan& parent);
   bool step();
   bool follow_forecasts(std::vector<Move> moves);
   bool try_single_changes();
   bool try_swaps();
   bool try_sources();
+  SearchOutcome finish_descent();
   SearchOutcome conclude(const Plan& plan, Verdict::Kind kind);
 
   const Workspace& workspace_;

@@ -49,6 +49,7 @@ inline constexpr std::size_t brief_generations = 2;
 /// hours.
 inline constexpr double rugged_bits = 16;
 inline constexpr double rugged_stall_effort = 3;
+inline constexpr double rugged_least_stall_generations = 3;
 inline constexpr double rugged_most_stall_generations = 12;
 inline constexpr double rugged_search_effort = 110;
 inline constexpr double rugged_small_population_effort = 10;
@@ -104,7 +105,7 @@ inline constexpr std::size_t distributions_remembered = 16;
 inline constexpr std::size_t least_rates = 3;
 inline constexpr std::size_t most_rates = 12;
 inline constexpr double rate_quantile = 0.4;
-/// Separating estimated costs saves a full evaluation about one time in three.
+/// Separating estimated costs only sometimes saves a full evaluation, so it must cost well less than one.
 inline constexpr double cheap_separation_share = 1.0 / 3;
 
 /// A repair tries a cut for each site and this many more, as a cut that is met seldom fails again.

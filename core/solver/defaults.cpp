@@ -99,7 +99,7 @@ SolverOptions Workload::with_defaults(SolverOptions options) const {
       choose(options.population, tuning::breeding.back().population);
     choose(options.stall_generations,
            static_cast<std::size_t>(std::clamp(tuning::rugged_stall_effort / descent,
-                                               static_cast<double>(breeding.stall_generations),
+                                               tuning::rugged_least_stall_generations,
                                                tuning::rugged_most_stall_generations)));
     choose(options.generations,
            static_cast<std::size_t>(std::clamp(tuning::rugged_search_effort / descent, 1.0,
