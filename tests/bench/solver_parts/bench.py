@@ -14,6 +14,15 @@ from typing import Any
 
 Json = dict[str, Any]
 
+# The release has no `caution`. The paper's objective is its default.
+CAUTIONS: dict[str, Json] = {
+    "balanced": {
+        "ambiguity": {"type": "total_variation", "radius": 0.05},
+        "risk": {"measure": "cvar", "lambda": 0.7, "alpha": 0.9},
+    },
+    "paper": {},
+}
+
 ROOT = pathlib.Path(__file__).resolve().parents[3]
 
 
@@ -113,7 +122,9 @@ class Bench:
     def solve_by_release(self, request: Json, **solver: object) -> Run | None:
         if self.release is None or self.peer_seconds == 0:
             return None
-        return timed_solve([self.release], with_solver(request, **solver), self.peer_seconds)
+        spelt_out = CAUTIONS[request.get("caution", "paper")] | request
+        spelt_out.pop("caution", None)
+        return timed_solve([self.release], with_solver(spelt_out, **solver), self.peer_seconds)
 
     def kernel_seconds(self, task: str, request: Json) -> dict[str, float]:
         program = self.program.parent / "tests" / "bench" / "kernel_bench"
