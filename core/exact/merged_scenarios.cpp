@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "depotwise/core/recourse/shares.hpp"
+
 namespace depotwise {
 namespace {
 
@@ -99,7 +101,7 @@ MergedScenarios::MergedScenarios(const RecourseEngine& engine, std::span<const C
                                  std::span<const double> weights, std::size_t most_groups)
     : scenarios_(means_of(engine.program(), Grouper(cuts, weights).run(most_groups), weights, weights_)),
       program_(engine.program().chain, scenarios_),
-      stage_(make_second_stage(program_,
+      stage_(make_shared_stage(program_,
                                engine.stage().is_clp() ? RecourseSolver::clp : RecourseSolver::network)),
       engine_(*stage_, engine.deadline()),
       recourse_(engine_, Linking::strong) {}

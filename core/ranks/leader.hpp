@@ -19,7 +19,7 @@ namespace depotwise {
 class Leader {
  public:
   /// A problem stays on rank 0 if all its scenarios take one core less than `least_effort` seconds.
-  explicit Leader(Transport& transport, double least_effort = 0.002);
+  explicit Leader(Transport& transport, double least_effort = 0.001);
   Leader(const Leader&) = delete;
   Leader& operator=(const Leader&) = delete;
   /// Dismisses the other ranks.
