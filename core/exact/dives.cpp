@@ -54,9 +54,10 @@ void dive(NodeSolver& solver, Node node, Relaxation relaxation, Pruner& pruner) 
 }
 
 void descend_near(const Workspace& workspace, const Relaxation& relaxation, Random& random) {
-  std::vector<Plan> plans(2, Plan(workspace.space.decisions().size()));
-  for (Plan& plan : plans) {
-    for (std::size_t j = 0; j < plan.size(); ++j) plan[j] = random.chance(relaxation.point[j]);
+  std::vector<Plan> plans(2, workspace.incumbent.best()->plan);
+  for (std::size_t j = 0; j < plans.front().size(); ++j) {
+    plans.front()[j] = random.chance(relaxation.point[j]);
+    if (random.chance(0.5)) plans.back()[j] = plans.front()[j];
   }
   const std::uint64_t seed = random.seed();
   std::vector<SearchOutcome> outcomes(plans.size());

@@ -10,7 +10,8 @@ namespace depotwise {
 /// whole. The master keeps the rules, and closes the sites that an opened one makes needless.
 void dive(NodeSolver& solver, Node node, Relaxation relaxation, Pruner& pruner);
 
-/// Local search, from plans that open each site with the chance that the relaxation gives it.
+/// Local search, from a plan that opens each site with the chance that the relaxation gives it, and from a
+/// cross of that with the incumbent.
 void descend_near(const Workspace& workspace, const Relaxation& relaxation, Random& random);
 
 }  // namespace depotwise

@@ -374,14 +374,14 @@ inline constexpr double heuristic_gap_share = 0.1;
 inline constexpr double dive_share = 0.15;
 /// A neighbourhood gets this many probes, or this share of all so far.
 inline constexpr double least_neighbourhood_probes = 40;
-inline constexpr double neighbourhood_share = 0.2;
+inline constexpr double neighbourhood_share = 0.3;
 /// Most trees end before local search would pay.
 inline constexpr double rounds_before_descents = 500;
 /// After a heuristic, the tree solves this many times its second stages; those of a descent are the cheaper.
 /// Each failure in a row adds to the wait.
 inline constexpr double neighbourhood_patience = 1;
 inline constexpr double descent_patience = 0.25;
-inline constexpr double patience_for_each_failure = 2;
+inline constexpr double patience_for_each_failure = 1;
 
 /// Beyond this many flags most are sources, whose rows are sparse, and the master is left to Clp.
 inline constexpr std::size_t most_dense_master_flags = 2000;

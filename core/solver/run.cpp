@@ -100,7 +100,13 @@ void Run::search_and_prove() {
   if (workload_.proof_leads(settings)) {
     for (const Plan& plan : settings.initial_plans) take(plan);
     attempt_proof();
-    if (!incumbent_->best() && !solution_.infeasibility) run_dshga(*workspace_, settings, hint);
+    if (solution_.proof->complete) return;
+    // What a proof cannot finish may hide a better plan, which a search is the likelier to find.
+    if (incumbent_->best() && workload_.descent_effort() > tuning::automatic_effort) return;
+    if (incumbent_->best()) settings.initial_plans = {incumbent_->best()->plan};
+    settings.generations = tuning::most_generations;
+    incumbent_->begin(Phase::searching);
+    solution_.stop_reason = run_dshga(*workspace_, settings, hint);
     return;
   }
   solution_.stop_reason = run_dshga(*workspace_, settings, hint);

@@ -19,7 +19,7 @@ double as_real(std::size_t count) {
 /// The costs of the plans that a search of the default length meets: in the archive, in those of the descents
 /// until they join it, and among the observations. Each has a ceiling.
 double remembered_bytes(const SupplyChainSize& size) {
-  const double plans = std::min(20'000.0, std::exp2(as_real(size.decisions)));
+  const double plans = std::min(10'000.0, std::exp2(as_real(size.decisions)));
   const double each = 160 + 8 * as_real(size.scenarios);
   return 2 * std::min(plans * each, 68e6) + std::min(plans * each / 2, 17e6);
 }

@@ -90,8 +90,11 @@ TEST(CopyStore, CarriesOverJobsKeysCheckpointsAndWebhooks) {
   const ScratchFolder folder;
   const std::string file = folder / "jobs.db";
   const std::string url = empty_postgres();
-  const Submission keyed{
-      .name = "first", .request = "\xff\xfe", .idempotency_key = "k", .webhook_url = "http://a/", .labels = {{"a", "b"}}};
+  const Submission keyed{.name = "first",
+                         .request = "\xff\xfe",
+                         .idempotency_key = "k",
+                         .webhook_url = "http://a/",
+                         .labels = {{"a", "b"}}};
   auto source = open_store({.location = file});
   const std::string ended = source->submit(keyed).job->id;
   source->queue().finish(source->queue().claim(long_term)->lease, {}, "result", JobState::succeeded);

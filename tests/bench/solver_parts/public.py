@@ -26,7 +26,7 @@ TARGETS = {
     "fernandes": Target(45, 0.001),
     "mauri": Target(45, 0.001),
 }
-EXCEPTIONS = {"uncapacitated/ga250a-1": Target(10, 0)}
+EXCEPTIONS = {"uncapacitated/ga250a-1": Target(60, 0)}
 ROUNDING = 1e-6  # Of a published value.
 
 

@@ -7,8 +7,7 @@
 namespace depotwise::testing {
 namespace {
 
-const Objective cautious{{.type = AmbiguityType::total_variation, .radius = 0.05},
-                         {Measure::cvar, 0.7, 0.9}};
+const Objective cautious{{.type = AmbiguityType::total_variation, .radius = 0.05}, {Measure::cvar, 0.7, 0.9}};
 
 LinearRow random_row(Random& random, int variables) {
   LinearRow row{.limit = std::round(40 * random.fraction() - 10)};
