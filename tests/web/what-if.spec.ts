@@ -31,7 +31,8 @@ test("closing a center reruns from the plan, and shows what changed", async ({ p
     "Two towns, three sites — Hub closed",
     "Two towns, three sites",
   ]);
-  for (const box of await page.getByRole("checkbox").all()) await box.check();
+  const studies = page.getByRole("checkbox", { name: /^(?!Keep this job)/ });
+  for (const box of await studies.all()) await box.check();
   await button(page, "Compare the two").click();
   await expect(changed).toContainText("Closes Hub");
 });

@@ -11,7 +11,7 @@ namespace depotwise {
 namespace {
 
 /// A flow may miss its bound by this share of the scenario's demand, which is a little less than Clp allows.
-constexpr double flow_tolerance = 2e-12;
+constexpr double bound_tolerance = 2e-12;
 /// A scenario that misses by fewer tolerances than this is left to Clp to judge.
 constexpr double clear_miss = 1e3;
 /// The gap that an answer may leave, as a share of its costs and revenue.
@@ -42,7 +42,7 @@ GubSimplex::GubSimplex(const Deliveries& deliveries, std::span<const double> ope
 GubSimplex::Outcome GubSimplex::solve(std::size_t scenario, const Duals& start) {
   deadline_.check();
   data_.emplace(program_, scenario);
-  tolerance_ = flow_tolerance * data_->totals().units;
+  tolerance_ = bound_tolerance * data_->totals().units;
   rows_.load(*data_);
   start_from(start);
   if (const std::optional<Index> starved = demands_.load(*data_, tolerance_)) {
