@@ -38,7 +38,9 @@ def solve(program: pathlib.Path, request: pathlib.Path, ranks: int, delay: float
     probe = program.resolve().parent / "tests" / "bench" / "libmpi_probe.so"
     mpirun = ["mpirun", "-n", str(ranks), "--oversubscribe", *["--allow-run-as-root"] * (os.getuid() == 0),
               *(word for pair in LOOPBACK.items() for word in ("--mca", *pair))]
-    measure = ["sh", "-c", 'exec time -f "peak ${OMPI_COMM_WORLD_RANK:-0} %M" "$@"', "sh"]
+    # time writes its line in pieces, which those of another rank could split.
+    measure = ["sh", "-c", 'f=$(mktemp); env time -o "$f" -f "peak ${OMPI_COMM_WORLD_RANK:-0} %M" "$@"; '
+               'status=$?; cat "$f" >&2; rm "$f"; exit $status', "sh"]
     probed = ["env", f"LD_PRELOAD={probe}", f"PROBE_DELAY_SECONDS={delay}"]
     before = [*mpirun, *measure, *probed] if ranks > 1 else measure
     start = time.perf_counter()
