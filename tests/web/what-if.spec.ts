@@ -67,7 +67,8 @@ test("every study is asked for and plotted", async ({ page, server, inspect }) =
   } as const;
   await page.goto(`/#/jobs/${await server.solve(request)}/studies`);
   await expect(button(page, "Run the studies")).toBeDisabled();
-  for (const box of await page.getByRole("checkbox").all()) await box.check();
+  const studies = page.getByRole("checkbox", { name: /^(?!Keep this job)/ });
+  for (const box of await studies.all()) await box.check();
   await button(page, "Run the studies").click();
 
   for (const chart of [
