@@ -9,24 +9,37 @@ namespace {
 constexpr std::size_t piece_bytes = 128 << 10;
 /// Below this a rerun's difference would save less than its rows take.
 constexpr std::size_t least_bytes_to_share = 1 << 10;
+/// One transaction removes no more, or it would keep others from the store for a second or longer.
+constexpr std::int64_t bytes_removed_at_once = 32 * piece_bytes;
 
-/// Removes the content unless a document or another content needs it, and then its base likewise.
-void release_content(Transaction& transaction, std::optional<std::string> content) {
+/// Removes the content unless a document or another content needs it, and then its base likewise. Of a large
+/// one it removes only the end, and returns its id: the rest is *spent*, and counts as staged long ago.
+std::optional<std::string> release_content(Transaction& transaction, std::optional<std::string> content) {
   while (content) {
     // Locked first, so that of two who release it at once the later sees what the earlier has done.
     transaction->run("SELECT 1 FROM contents WHERE id = $1 FOR UPDATE", content);
-    auto removed = transaction->run(
-        "DELETE FROM contents WHERE id = $1 AND NOT EXISTS (SELECT 1 FROM documents WHERE content = $1) "
-        "AND NOT EXISTS (SELECT 1 FROM contents WHERE base = $1) RETURNING base",
-        content);
-    content = removed.empty() ? std::nullopt : removed[0][0].take();
+    auto spent = transaction->run(
+        "UPDATE contents SET staged_at = 0, packed_size = packed_size - $2 WHERE id = $1 "
+        "AND NOT EXISTS (SELECT 1 FROM documents WHERE content = $1) "
+        "AND NOT EXISTS (SELECT 1 FROM contents WHERE base = $1) RETURNING packed_size, base",
+        content, bytes_removed_at_once);
+    if (spent.empty()) break;
+    if (const std::int64_t left = spent[0][0].integer(); left > 0) {
+      transaction->run("DELETE FROM pieces WHERE content = $1 AND start >= $2", content, left);
+      return content;
+    }
+    transaction->run("DELETE FROM contents WHERE id = $1", content);
+    content = spent[0][1].take();
   }
+  return std::nullopt;
 }
 
-void discard_content(Database& database, const std::string& content) noexcept try {
-  Transaction transaction(database);
-  release_content(transaction, content);
-  transaction.commit();
+void discard_content(Database& database, std::optional<std::string> content) noexcept try {
+  while (content) {
+    Transaction transaction(database);
+    content = release_content(transaction, content);
+    transaction.commit();
+  }
 } catch (const std::exception&) {
   // It is left to `drop_abandoned_contents`.
 }
@@ -36,7 +49,9 @@ std::optional<std::string> upload_content(Database& database, std::string_view p
                                           const std::optional<std::string>& base = {}) {
   std::string id = new_job_id();
   Transaction transaction(database);
-  if (base && !transaction->integer("SELECT 1 FROM contents WHERE id = $1 FOR UPDATE", base)) return {};
+  if (base &&
+      !transaction->integer("SELECT 1 FROM contents WHERE id = $1 AND staged_at IS NULL FOR UPDATE", base))
+    return {};
   transaction->run(
       "INSERT INTO contents (id, base, size, packed_size, staged_at) VALUES ($1, $2, $3, $4, now_ms())", id,
       base, size, packed.size());
@@ -56,7 +71,8 @@ std::optional<std::string> upload_content(Database& database, std::string_view p
 /// Nothing if the content goes meanwhile, or once `stop` is requested.
 std::optional<std::string> download_content(Database& database, const std::string& id,
                                             const std::stop_token& stop = {}) {
-  auto rows = database.session()->run("SELECT packed_size, base FROM contents WHERE id = $1", id);
+  auto rows = database.session()->run(
+      "SELECT packed_size, base FROM contents WHERE id = $1 AND staged_at IS NULL", id);
   if (rows.empty()) return std::nullopt;
   const auto packed_size = static_cast<std::size_t>(rows[0][0].integer());
   std::string packed;
@@ -73,7 +89,9 @@ std::optional<std::string> download_content(Database& database, const std::strin
 }
 
 void mark_attached(Transaction& transaction, const std::string& content) {
-  transaction->run("UPDATE contents SET staged_at = NULL WHERE id = $1", content);
+  if (!transaction->integer(
+          "UPDATE contents SET staged_at = NULL WHERE id = $1 AND staged_at > 0 RETURNING 1", content))
+    throw StoreUnavailable("a document took so long to store that it was given up");
 }
 
 /// Moves a request that lies in its own row to a content, where it can outlive its job.

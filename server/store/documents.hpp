@@ -46,12 +46,14 @@ std::optional<std::string> read_document(Database& database, std::int64_t job, s
 std::size_t document_size(sql::Session& session, std::int64_t job, std::string_view name);
 
 /// Removes those of a job's documents that meet a SQL condition, with the contents that only they needed.
+/// The bulk of a large content is left to `drop_abandoned_contents`.
 void drop_documents(Transaction& transaction, std::int64_t job, const std::string& condition);
 
 /// Writes a content of one empty piece and removes it again.
 void rehearse_upload(Transaction& transaction);
 
-/// Removes the contents that were staged longer ago than `age` and never attached, as a killed server's are.
+/// Removes the contents that were staged longer ago than `age` and never attached, as a killed server's are,
+/// and what is left of those that are no longer needed. It takes turns with other users of the store.
 void drop_abandoned_contents(Database& database, std::chrono::milliseconds age);
 
 }  // namespace depotwise::server

@@ -127,6 +127,30 @@ TEST_P(Documents, AnUploadThatNeverEndedIsSweptAway) {
   EXPECT_EQ(database->session()->integer("SELECT count(*) FROM pieces"), 0);
 }
 
+TEST_P(Documents, AVeryLargeRequestIsRemovedInSteps) {
+  std::mt19937 random(1);
+  std::string text(10 << 20, ' ');
+  std::ranges::generate(text, [&] { return static_cast<char>(random()); });
+  const std::string id = submit("ann", text);
+  const std::string kept = submit("ann", network_text(9000));
+  store.reset();
+  const auto database = open_database(settings);
+  const auto pieces = [&] { return *database->session()->integer("SELECT count(*) FROM pieces"); };
+  const std::int64_t before = pieces();
+
+  Transaction transaction(*database);
+  const std::int64_t job = *transaction->integer("SELECT number FROM jobs WHERE id = $1", id);
+  drop_documents(transaction, job, "TRUE");
+  transaction.commit();
+  EXPECT_EQ(pieces(), before - 32);
+  EXPECT_FALSE(read_document(*database, job, "request"));
+
+  drop_abandoned_contents(*database, 1h);
+  EXPECT_EQ(pieces(), 1);
+  const std::int64_t other = *database->session()->integer("SELECT number FROM jobs WHERE id = $1", kept);
+  EXPECT_TRUE(read_document(*database, other, "request") == network_text(9000));
+}
+
 TEST(Compression, ADifferenceThatIsStoredAlreadyStillUnpacks) {
   // From `zstd --patch-from`, against the base as it must be laid out.
   const std::string stored(
