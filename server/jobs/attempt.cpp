@@ -29,7 +29,9 @@ JobError past_memory_limit(const AttemptContext& context) {
 }
 
 Order order_for(const AttemptContext& context, Task& task) {
-  Order order{.verb = context.may_split ? Order::Verb::solve_or_split : Order::Verb::solve,
+  // A job that began whole stays whole, as new parts would start without its saved plan.
+  const bool may_split = context.may_split && !task.checkpoint;
+  Order order{.verb = may_split ? Order::Verb::solve_or_split : Order::Verb::solve,
               .request = std::move(task.request),
               .threads = context.settings.threads,
               .memory_bytes = solver_memory(context),

@@ -68,10 +68,10 @@ def test_jobs_of_format_1_keep_their_places_plans_and_webhooks(start_server, old
 
 
 def test_a_job_of_format_1_resumes_from_its_plan(start_server, old_store):
-    config = "[jobs]\nretention_days = 0\ntime_limit_seconds = 0.3\nstop_grace_seconds = 60"
+    config = "[jobs]\nretention_days = 0\ntime_limit_seconds = 2\nstop_grace_seconds = 60"
     server = start_server("--workers", 1, store=old_store("1-waiting"), config=config)
     waiting, resumed, *_ = server.get("/v1/jobs").json()["jobs"]
-    assert result_of(server, resumed["id"])["objective"] <= SAVED_OBJECTIVE + 1e-6
+    assert result_of(server, resumed["id"])["history"][0]["objective"] <= SAVED_OBJECTIVE + 1e-6
     assert server.job(resumed["id"])["attempts"] == 2
     assert result_of(server, waiting["id"])["objective"] == 32
 
