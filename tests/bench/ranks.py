@@ -2,7 +2,6 @@
 import argparse
 import dataclasses
 import json
-import os
 import pathlib
 import re
 import subprocess
@@ -12,9 +11,12 @@ import time
 
 from solver_parts.bench import ROOT, Bench, Run, generated
 
+sys.path.insert(0, str(ROOT / "tests" / "e2e"))
+
+from mpirun import launcher  # noqa: E402
+
 DELAY_SECONDS = 0.001
 BYTES_A_SECOND = 1.25e9  # Of rank 0's network link: 10 Gbit/s.
-LOOPBACK = {"pml": "ob1", "btl": "self,vader", "oob_tcp_if_include": "lo", "plm": "isolated"}
 
 
 @dataclasses.dataclass
@@ -36,13 +38,11 @@ class RanksRun:
 def solve(program: pathlib.Path, request: pathlib.Path, ranks: int, delay: float = 0) -> RanksRun:
     """One rank is the program with no launcher."""
     probe = program.resolve().parent / "tests" / "bench" / "libmpi_probe.so"
-    mpirun = ["mpirun", "-n", str(ranks), "--oversubscribe", *["--allow-run-as-root"] * (os.getuid() == 0),
-              *(word for pair in LOOPBACK.items() for word in ("--mca", *pair))]
     # time writes its line in pieces, which those of another rank could split.
     measure = ["sh", "-c", 'f=$(mktemp); env time -o "$f" -f "peak ${OMPI_COMM_WORLD_RANK:-0} %M" "$@"; '
                'status=$?; cat "$f" >&2; rm "$f"; exit $status', "sh"]
     probed = ["env", f"LD_PRELOAD={probe}", f"PROBE_DELAY_SECONDS={delay}"]
-    before = [*mpirun, *measure, *probed] if ranks > 1 else measure
+    before = [*launcher(ranks), *measure, *probed] if ranks > 1 else measure
     start = time.perf_counter()
     done = subprocess.run([*before, program, "solve", request, "--json", "--threads", "1"],
                           stdin=subprocess.DEVNULL, capture_output=True, text=True)

@@ -5,15 +5,8 @@ import subprocess
 import sys
 
 from harness import PATIENCE, PROGRAM, ROOT
+from mpirun import launcher
 from solvers import children_of, read_proc
-
-LOOPBACK = {"pml": "ob1", "btl": "self,vader", "btl_tcp_if_include": "lo", "oob_tcp_if_include": "lo",
-            "plm": "isolated", "odls_base_sigkill_timeout": "0"}
-
-
-def launcher(ranks: int, **settings: str) -> list[str]:
-    words = ["mpirun", "-n", str(ranks), "--oversubscribe"] + ["--allow-run-as-root"] * (os.getuid() == 0)
-    return words + [word for pair in (LOOPBACK | settings).items() for word in ("--mca", *pair)]
 
 
 def generated(arguments: str) -> dict:

@@ -7,7 +7,8 @@ import pytest
 
 from cli import solve
 from harness import Server, wait_until
-from ranks import endless_request, generated, launcher, processor_seconds, ranks_of, timeless
+from mpirun import launcher
+from ranks import endless_request, generated, processor_seconds, ranks_of, timeless
 from solvers import is_alive, result_of, solvers_of, wait_for_plan
 
 

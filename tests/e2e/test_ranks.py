@@ -9,7 +9,8 @@ import pytest
 
 from cli import solve
 from harness import PATIENCE, PROGRAM, small_network, wait_until
-from ranks import endless_request, generated, launcher, processor_seconds, ranks_of, run_on_ranks, timeless
+from mpirun import launcher
+from ranks import endless_request, generated, processor_seconds, ranks_of, run_on_ranks, timeless
 from solvers import is_alive
 
 # Just large enough for its scenarios to be shared out.
