@@ -18,10 +18,8 @@ BendersTree::BendersTree(const Workspace& workspace, CutOracle& oracle, const Cu
       tree_{{workspace.incumbent, gap, first.lowest(),
              objective_step(workspace.space.program(), workspace.incumbent.measure())}},
       finds_plans_(workspace.incumbent.measure().convex_in_plan() && workspace.space.free_sources().empty()),
-      random_(seed) {
-  const double rounds = std::max(tuning::rounds_before_descents, 3 * static_cast<double>(solver_.flags()));
-  descents_.due = rounds * static_cast<double>(workspace.space.program().scenarios.size());
-}
+      random_(seed),
+      descent_(workspace, solver_, tree_.pruner.for_a_heuristic().gap()) {}
 
 BendersTree::Task BendersTree::Frontier::take() {
   if (next) return *std::exchange(next, std::nullopt);
@@ -30,9 +28,13 @@ BendersTree::Task BendersTree::Frontier::take() {
   return task;
 }
 
+bool BendersTree::is_ending() const {
+  return waiting() < tuning::ending_share * most_waiting_;
+}
+
 void BendersTree::report_bound(double node_bound) {
-  const double waiting = tree_.waiting.empty() ? unlimited : tree_.waiting.top().node.bound;
-  const double bound = tree_.pruner.overall(std::min(node_bound, waiting));
+  const double lowest = tree_.waiting.empty() ? unlimited : tree_.waiting.top().node.bound;
+  const double bound = tree_.pruner.overall(std::min(node_bound, lowest));
   if (std::isfinite(bound)) workspace_.incumbent.raise_bound(bound);
 }
 
@@ -48,13 +50,14 @@ bool BendersTree::search(double most_probes, bool may_branch) {
     branch(root, *relaxation, tree_);
   }
   while (!tree_.empty()) {
+    most_waiting_ = std::max(most_waiting_, waiting());
+    solver_.stop_after(is_ending() ? tuning::overtime_for_an_ending_tree * most_probes : most_probes);
     Task task = tree_.take();
     const std::optional<Relaxation> relaxation = solve(task, tree_);
     if (!relaxation) continue;
     if (solver_.exhausted()) return false;
-    take_turn(neighbourhoods_, tuning::neighbourhood_patience,
-              [&] { search_neighbourhood(root, *relaxation); });
-    take_turn(descents_, tuning::descent_patience, [&] { descend_near(workspace_, *relaxation, random_); });
+    take_turn(descent_turn_, [&] { descent_.run(relaxation->point, random_); });
+    take_turn(neighbourhood_turn_, [&] { search_neighbourhood(root, *relaxation); });
     branch(task.node, *relaxation, tree_);
   }
   report_bound(unlimited);
@@ -63,7 +66,7 @@ bool BendersTree::search(double most_probes, bool may_branch) {
 
 /// Each better plan narrows the gap against which the root is cut, and more cuts make the next dive better.
 std::optional<Relaxation> BendersTree::cut_root(Node& root) {
-  Pruner eager = tree_.pruner.with_gap(tuning::heuristic_gap_share * tree_.pruner.gap());
+  Pruner eager = tree_.pruner.for_a_heuristic();
   for (double room = unlimited;;) {
     std::optional<Relaxation> relaxation =
         solver_.tighten(root, tree_.pruner, tuning::root_cutting, [&] { report_bound(root.bound); });
@@ -91,6 +94,8 @@ std::optional<Relaxation> BendersTree::solve(Task& task, Frontier& frontier) {
 }
 
 void BendersTree::branch(const Node& node, const Relaxation& relaxation, Frontier& frontier) {
+  // A heuristic may have found a better plan since the node was solved.
+  if (frontier.pruner.prunes(node.bound)) return;
   const std::size_t variable =
       pseudo_costs_.choose(node, relaxation, frontier.pruner.room_above(node.bound), solver_.master());
   const auto child = [&](bool up) {
@@ -103,36 +108,42 @@ void BendersTree::branch(const Node& node, const Relaxation& relaxation, Frontie
 }
 
 void BendersTree::search_neighbourhood(const Node& root, const Relaxation& relaxation) {
-  const Incumbent& incumbent = workspace_.incumbent;
-  const std::span<const double> point = solver_.flags_of(relaxation.point);
-  Node node{root.box, root.bound, {point.begin(), point.end()}};
-  for (std::size_t j = 0; j < solver_.flags(); ++j) {
-    const double value = incumbent.best()->plan[j] ? 1 : 0;
-    if (!is_fractional(relaxation.point[j]) && std::round(relaxation.point[j]) == value)
-      node.box.low[j] = node.box.high[j] = value;
-  }
+  const Plan& best = workspace_.incumbent.best()->plan;
+  Node node{neighbourhoods_.draw(root.box, workspace_.space.decisions(), best, relaxation.point, random_),
+            root.bound, opening_of(best)};
   const double began = solver_.probes();
-  Frontier frontier{
-      tree_.pruner.with_gap(tuning::heuristic_gap_share * tree_.pruner.gap()), {}, Task{std::move(node)}};
+  Frontier frontier{tree_.pruner.for_a_heuristic(), {}, Task{std::move(node)}};
   const double most = std::max(tuning::least_neighbourhood_probes, tuning::neighbourhood_share * began);
   while (!frontier.empty() && solver_.probes() < began + most && !solver_.exhausted()) {
     Task task = frontier.take();
     if (const std::optional<Relaxation> optimum = solve(task, frontier))
       branch(task.node, *optimum, frontier);
   }
+  neighbourhoods_.adapt(frontier.empty());
 }
 
-/// The tree then gets at least `patience` times the heuristic's work.
-void BendersTree::take_turn(Turn& turn, double patience, const std::function<void()>& heuristic) {
+/// How many times a heuristic's work the tree gets before its next turn.
+double BendersTree::patience(const Turn& turn) const {
+  const auto sites = static_cast<double>(workspace_.space.free_sites().size());
+  const double fewness =
+      tuning::sites_for_patience / std::clamp(sites, tuning::sites_for_patience, tuning::many_sites);
+  return fewness * tuning::patience * (1 + fewness * tuning::patience_for_each_failure * turn.failures) *
+         (1 + tuning::large_tree / waiting()) *
+         (tree_.pruner.gap() < tuning::loose_gap ? 1 : tuning::patience_for_a_loose_gap);
+}
+
+void BendersTree::take_turn(Turn& turn, const std::function<void()>& heuristic) {
   const auto work = [&] { return static_cast<double>(workspace_.engine.lp_solves()); };
   const double began = work();
   const double before = workspace_.incumbent.objective();
-  if (!finds_plans_ || before == unlimited || began < turn.due) return;
+  if (!finds_plans_ || before == unlimited || began < turn.due || waiting() < tuning::small_tree ||
+      is_ending())
+    return;
   heuristic();
   turn.failures = workspace_.incumbent.objective() < before ? 0 : turn.failures + 1;
   const double spent = work() - began;
-  for (Turn* each : {&neighbourhoods_, &descents_}) each->due += spent;
-  turn.due = work() + patience * spent * (1 + tuning::patience_for_each_failure * turn.failures);
+  for (Turn* each : {&neighbourhood_turn_, &descent_turn_}) each->due += spent;
+  turn.due = work() + patience(turn) * spent;
 }
 
 }  // namespace depotwise

@@ -1,15 +1,15 @@
 // Branch and Benders cut, in one search tree.
 //
-// On a convex objective the tree also finds the plans. It dives from the root; now and then it searches only
-// the sites on which the incumbent and a node's optimum differ (the RINS of Danna, Rothberg and Le Pape,
-// 2005); and if it grows large, it runs local searches from the nodes' optima.
+// On a convex objective the tree also finds the plans. It dives from the root, and then takes turns with two
+// heuristics: descents, and small trees around the incumbent.
 #pragma once
 
 #include <optional>
 #include <queue>
 
+#include "depotwise/core/exact/cut_descent.hpp"
+#include "depotwise/core/exact/neighbourhoods.hpp"
 #include "depotwise/core/exact/pseudo_costs.hpp"
-#include "depotwise/core/runtime/random.hpp"
 
 namespace depotwise {
 
@@ -20,8 +20,8 @@ class BendersTree {
   BendersTree(const Workspace& workspace, CutOracle& oracle, const Cut& first, double gap, Proof& proof,
               std::uint64_t seed = 1);
 
-  /// Searches until the gap is closed, and then returns true, or until the oracle has made `most_probes`.
-  /// Raises the incumbent's bound as it goes. Throws Interrupted.
+  /// Searches until the gap is closed, and then returns true, or until the oracle has made `most_probes`,
+  /// or some more if the tree is ending. Raises the incumbent's bound as it goes. Throws Interrupted.
   bool search(double most_probes, bool may_branch);
 
   [[nodiscard]] MasterLp& master() { return solver_.master(); }
@@ -52,7 +52,10 @@ class BendersTree {
     double failures = 0;
   };
 
-  void take_turn(Turn& turn, double patience, const std::function<void()>& heuristic);
+  [[nodiscard]] double waiting() const { return static_cast<double>(tree_.waiting.size()); }
+  [[nodiscard]] bool is_ending() const;
+  [[nodiscard]] double patience(const Turn& turn) const;
+  void take_turn(Turn& turn, const std::function<void()>& heuristic);
   std::optional<Relaxation> cut_root(Node& root);
   std::optional<Relaxation> solve(Task& task, Frontier& frontier);
   void branch(const Node& node, const Relaxation& relaxation, Frontier& frontier);
@@ -65,10 +68,13 @@ class BendersTree {
   NodeSolver solver_;
   PseudoCosts pseudo_costs_;
   Frontier tree_;
+  double most_waiting_ = 0;
   bool finds_plans_;
   Random random_;
-  Turn neighbourhoods_;
-  Turn descents_;
+  Neighbourhoods neighbourhoods_;
+  Turn neighbourhood_turn_;
+  CutDescent descent_;
+  Turn descent_turn_;
 };
 
 }  // namespace depotwise

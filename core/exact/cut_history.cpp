@@ -10,7 +10,8 @@ namespace depotwise {
 void CutHistory::add(std::vector<Cut> cuts) {
   const std::size_t slopes = cuts.size() * cuts.front().slopes.size();
   probes_.push_back(std::move(cuts));
-  if (probes_.size() > std::min(tuning::probes_recombined, tuning::slopes_recombined / slopes))
+  if (probes_.size() >
+      std::clamp<std::size_t>(tuning::slopes_recombined / slopes, 1, tuning::probes_recombined))
     probes_.pop_front();
 }
 

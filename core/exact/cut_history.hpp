@@ -14,6 +14,9 @@ class CutHistory {
   /// One for each scenario.
   void add(std::vector<Cut> cuts);
 
+  /// Those added last. There must be some.
+  [[nodiscard]] std::span<const Cut> newest() const { return probes_.back(); }
+
   /// Each scenario's highest cut at the point. Empty if there is no choice to make. Valid until the next
   /// `add`.
   [[nodiscard]] std::vector<const Cut*> highest_at(std::span<const double> point) const;

@@ -25,6 +25,10 @@ std::vector<const Cut*> addresses_of(std::span<const Cut> cuts) {
   return addresses;
 }
 
+bool is_whole(std::span<const double> opening) {
+  return std::ranges::all_of(opening, [](double beta) { return beta == 0 || beta == 1; });
+}
+
 Minorant fixed_minorant(std::span<const double> weights) {
   return {{weights.begin(), weights.end()}};
 }
@@ -85,12 +89,18 @@ std::optional<Plan> CutOracle::plan_at(std::span<const double> opening) const {
                                                                                         : std::nullopt;
 }
 
+/// Only at a plan must a cut be tight.
+Accuracy CutOracle::accuracy_at(std::span<const double> opening) const {
+  return workspace_.incumbent.measure().convex_in_plan() && !is_whole(opening) ? Accuracy::rough
+                                                                               : Accuracy::exact;
+}
+
 Probe CutOracle::probe(std::span<const double> opening, Detail detail) {
-  if (!merged_ || (detail == Detail::full && !plan_at(opening))) return probe_all(opening);
+  if (!merged_) return probe_all(opening);
+  if (!plan_at(opening)) return detail == Detail::full ? probe_all(opening) : probe_merged(opening);
   const double best = workspace_.incumbent.objective();
   Probe rough = probe_merged(opening);
-  if (!rough.feasible || !plan_at(opening) || rough.cut.at(opening) > workspace_.incumbent.cutoff())
-    return rough;
+  if (!rough.feasible || rough.cut.at(opening) > workspace_.incumbent.cutoff()) return rough;
 
   Probe full = probe_all(opening);
   if (!full.feasible) return full;
@@ -109,7 +119,7 @@ Probe CutOracle::probe(std::span<const double> opening, Detail detail) {
 Probe CutOracle::probe_all(std::span<const double> opening) {
   ++work_;
   std::vector<Cut> cuts;
-  const std::vector<std::optional<double>> recourse = recourse_.probe(opening, &cuts);
+  const std::vector<std::optional<double>> recourse = recourse_.probe(opening, &cuts, accuracy_at(opening));
   if (std::optional<Cut> failure = deepest_failure(recourse, cuts, opening)) return {std::move(*failure)};
 
   Costs costs(recourse.size());
@@ -119,10 +129,9 @@ Probe CutOracle::probe_all(std::span<const double> opening) {
   for (double& cost : costs) cost += fixed;
 
   const CostProfile profile(costs);
-  find_worst_case(profile, std::ranges::all_of(opening, [](double beta) { return beta == 0 || beta == 1; }));
+  find_worst_case(profile, is_whole(opening));
   last_minorant_ = minorant_at(profile);
   Cut cut = weigh(last_minorant_, addresses_of(cuts));
-  last_cuts_ = cuts;
   history_.add(std::move(cuts));
   if (const std::optional<Plan> plan = plan_at(opening)) {
     workspace_.incumbent.count_plans(1);
@@ -133,9 +142,10 @@ Probe CutOracle::probe_all(std::span<const double> opening) {
 
 Probe CutOracle::probe_merged(std::span<const double> opening) {
   std::vector<Cut> cuts;
-  const std::vector<std::optional<double>> recourse = merged_->scenarios->recourse().probe(opening, &cuts);
+  const std::vector<std::optional<double>> recourse =
+      merged_->scenarios->recourse().probe(opening, &cuts, accuracy_at(opening));
   workspace_.engine.count(cuts.size());
-  work_ += static_cast<double>(cuts.size()) / static_cast<double>(last_cuts_.size());
+  work_ += static_cast<double>(cuts.size()) / static_cast<double>(history_.newest().size());
   if (std::optional<Cut> failure = deepest_failure(recourse, cuts, opening)) return {std::move(*failure)};
   Cut cut = weigh(fixed_minorant(merged_->scenarios->weights()), addresses_of(cuts));
   merged_->history.add(std::move(cuts));
@@ -154,8 +164,8 @@ void CutOracle::start_merging(std::size_t groups) {
 
 void CutOracle::merge() {
   merged_.reset();
-  merged_ = Merged{
-      std::make_unique<MergedScenarios>(workspace_.engine, last_cuts_, last_minorant_.weights, groups_)};
+  merged_ = Merged{std::make_unique<MergedScenarios>(workspace_.engine, history_.newest(),
+                                                     last_minorant_.weights, groups_)};
 }
 
 std::optional<Cut> CutOracle::recombine(std::span<const double> point, Detail detail) {

@@ -37,6 +37,11 @@ class CutOracle {
   /// the incumbent. Throws Interrupted.
   Probe probe(std::span<const double> opening, Detail detail = Detail::full);
 
+  /// The same, but while merging only on the merged scenarios, and so without a challenge.
+  Probe estimate(std::span<const double> opening) {
+    return merged_ ? probe_merged(opening) : probe_all(opening);
+  }
+
   /// A cut on the objective that costs no second stage: each scenario's highest cut at the point, from the
   /// last few probes, weighed into one. Taken until none is violated, these are as strong as a cut for each
   /// scenario. Nothing if there is no choice to make.
@@ -62,6 +67,7 @@ class CutOracle {
   Probe probe_merged(std::span<const double> opening);
   void merge();
   [[nodiscard]] std::optional<Plan> plan_at(std::span<const double> opening) const;
+  [[nodiscard]] Accuracy accuracy_at(std::span<const double> opening) const;
   void find_worst_case(const CostProfile& costs, bool exactly);
   [[nodiscard]] Minorant minorant_at(const CostProfile& costs) const;
   [[nodiscard]] Cut weigh(const Minorant& minorant, std::span<const Cut* const> cuts) const;
@@ -70,8 +76,7 @@ class CutOracle {
   const Workspace& workspace_;
   Recourse recourse_;
   CutHistory history_;
-  std::vector<Cut> last_cuts_;  ///< Of the last feasible probe of all scenarios, as is the minorant.
-  Minorant last_minorant_;
+  Minorant last_minorant_;  ///< Of the newest cuts in the history.
   std::size_t groups_ = 0;
   std::optional<Merged> merged_;
   std::optional<CostProfile> floor_;

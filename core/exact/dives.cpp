@@ -1,10 +1,7 @@
 #include "depotwise/core/exact/dives.hpp"
 
 #include <algorithm>
-#include <cmath>
-
-#include "depotwise/core/runtime/parallel.hpp"
-#include "depotwise/core/search/local_search.hpp"
+#include <utility>
 
 namespace depotwise {
 namespace {
@@ -51,23 +48,6 @@ void dive(NodeSolver& solver, Node node, Relaxation relaxation, Pruner& pruner) 
     if (!next) return;
     relaxation = *next;
   }
-}
-
-void descend_near(const Workspace& workspace, const Relaxation& relaxation, Random& random) {
-  std::vector<Plan> plans(2, workspace.incumbent.best()->plan);
-  for (std::size_t j = 0; j < plans.front().size(); ++j) {
-    plans.front()[j] = random.chance(relaxation.point[j]);
-    if (random.chance(0.5)) plans.back()[j] = plans.front()[j];
-  }
-  const std::uint64_t seed = random.seed();
-  std::vector<SearchOutcome> outcomes(plans.size());
-  parallel_each(plans.size(), [&](std::size_t n) {
-    outcomes[n] = LocalSearch(workspace, {}, seed + n, 0).educate(workspace.space.normalised(plans[n]), true);
-  });
-  for (const SearchOutcome& outcome : outcomes) {
-    if (outcome.evaluated) workspace.incumbent.challenge(*outcome.evaluated);
-  }
-  workspace.incumbent.forget_lead();
 }
 
 }  // namespace depotwise

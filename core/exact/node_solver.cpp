@@ -22,6 +22,12 @@ Cut with_more_slopes(Cut cut, std::size_t count) {
   return cut;
 }
 
+Opening rounded(std::span<const double> point) {
+  Opening whole(point.size());
+  std::ranges::transform(point, whole.begin(), [](double value) { return std::round(value); });
+  return whole;
+}
+
 void narrow_by_reduced_costs(Box& box, const Relaxation& relaxation, Pruner& pruner) {
   for (std::size_t j = 0; j < box.low.size(); ++j) {
     const double slope = relaxation.reduced_costs[j];
@@ -82,6 +88,7 @@ std::optional<Relaxation> NodeSolver::tighten(Node& node, Pruner& pruner, tuning
                                               const std::function<void()>& on_round) {
   bool separated = true;
   double sliver = tuning::sliver;
+  double earlier_gap = unlimited;
   for (int round = 0;; ++round) {
     workspace_.engine.deadline().check();
     const Relaxation relaxation = relax(node, pruner);
@@ -95,10 +102,14 @@ std::optional<Relaxation> NodeSolver::tighten(Node& node, Pruner& pruner, tuning
       take_cut({low.begin(), low.end()}, relaxation);
       return std::nullopt;
     }
-    if (round >= cutting.most_rounds ||
-        node.ceiling - node.bound < cutting.slack * pruner.room_above(node.bound)) {
+    const double gap = node.ceiling - node.bound;
+    const bool tails_off = round % tuning::tailing_rounds == 0 && gap < unlimited &&
+                           gap > tuning::tailing_share * std::exchange(earlier_gap, gap);
+    if (round >= cutting.most_rounds || tails_off || gap < cutting.slack * pruner.room_above(node.bound)) {
       const bool whole = std::ranges::none_of(relaxation.point, is_fractional);
-      if (whole && round < 2 * cutting.most_rounds && settle_plan(relaxation).separates) continue;
+      if (whole && round < 2 * cutting.most_rounds &&
+          take_cut(rounded(flags_of(relaxation.point)), relaxation).separates)
+        continue;
       return relaxation;
     }
 
@@ -112,9 +123,14 @@ std::optional<Relaxation> NodeSolver::tighten(Node& node, Pruner& pruner, tuning
   }
 }
 
-/// All scenarios are worth solving only where their higher cuts could prune.
+/// All scenarios are worth solving only where their higher cuts could prune, and the gap leaves too little
+/// room for the error. Otherwise a branch is the cheaper way to raise the bound.
 Detail NodeSolver::detail_at(double bound, const Pruner& pruner) const {
-  return pruner.room_above(bound) < oracle_.merging_error() ? Detail::full : Detail::merged;
+  const double error = oracle_.merging_error();
+  const double allowed = workspace_.incumbent.objective() - pruner.cutoff();
+  return pruner.proves() && pruner.room_above(bound) < error && error > tuning::error_share_of_gap * allowed
+             ? Detail::full
+             : Detail::merged;
 }
 
 /// The master's optimum, once the cuts that cost no probe have stopped raising it by much.
@@ -147,10 +163,16 @@ Opening NodeSolver::point_between(const Node& node, const Relaxation& relaxation
   return point;
 }
 
-NodeSolver::Outcome NodeSolver::settle_plan(const Relaxation& relaxation) {
-  Opening point(flags());
-  for (std::size_t j = 0; j < point.size(); ++j) point[j] = std::round(relaxation.point[j]);
-  return take_cut(point, relaxation);
+Probe NodeSolver::estimate(const Plan& plan) {
+  ++proof_.cuts;
+  Probe probe = oracle_.estimate(opening_of(plan));
+  if (probe.feasible) master_.store_objective_cut(probe.cut);
+  return probe;
+}
+
+void NodeSolver::settle(const Plan& plan) {
+  const Opening point = opening_of(plan);
+  take_cut(point, {.point = point});
 }
 
 NodeSolver::Outcome NodeSolver::take_cut(const Opening& point, const Relaxation& relaxation, Detail detail) {

@@ -33,12 +33,6 @@ bool is_fractional(double value);
 
 class NodeSolver {
  public:
-  /// Of a probe.
-  struct Outcome {
-    double value;    ///< Of the relaxed objective at its point. Infinite if that cannot serve a scenario.
-    bool separates;  ///< Whether the cut rules the master's optimum out.
-  };
-
   /// `first` is a cut on the objective. The other arguments must outlive the object, which counts its cuts in
   /// `proof`.
   NodeSolver(const Workspace& workspace, CutOracle& oracle, const Cut& first, Proof& proof);
@@ -51,8 +45,10 @@ class NodeSolver {
   std::optional<Relaxation> tighten(Node& node, Pruner& pruner, tuning::Cutting cutting,
                                     const std::function<void()>& on_round = {});
 
-  /// Evaluates the plan nearest the point, and challenges the incumbent with it.
-  Outcome settle_plan(const Relaxation& relaxation);
+  /// See CutOracle::estimate. The master keeps the cut.
+  Probe estimate(const Plan& plan);
+  /// Challenges the incumbent with the plan.
+  void settle(const Plan& plan);
 
   /// Once the oracle has done the work of this many probes, `tighten` makes no more.
   void stop_after(double probes) { most_probes_ = probes; }
@@ -67,6 +63,12 @@ class NodeSolver {
   [[nodiscard]] MasterLp& master() { return master_; }
 
  private:
+  /// Of a probe.
+  struct Outcome {
+    double value;    ///< Of the relaxed objective at its point. Infinite if that cannot serve a scenario.
+    bool separates;  ///< Whether the cut rules the master's optimum out.
+  };
+
   Relaxation relax(const Node& node, const Pruner& pruner);
   [[nodiscard]] Opening point_between(const Node& node, const Relaxation& relaxation, double step,
                                       double sliver) const;

@@ -134,7 +134,14 @@ class Prover {
 
 void prove(const Workspace& workspace, const Objective& objective, double gap, const ProofBudget& budget,
            Proof& proof) {
-  proof.complete = Prover(workspace, objective, gap, budget, proof).run();
+  const Deadline clock;
+  try {
+    proof.complete = Prover(workspace, objective, gap, budget, proof).run();
+  } catch (const Interrupted&) {
+    proof.seconds = clock.elapsed();
+    throw;
+  }
+  proof.seconds = clock.elapsed();
 }
 
 }  // namespace depotwise

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "depotwise/core/search/tuning.hpp"
+
 namespace depotwise {
 namespace {
 
@@ -37,6 +39,12 @@ double objective_step(const Program& program, const RiskMeasure& measure) {
   const std::vector<double> certain{1};
   return measure.objective(CostProfile(Costs{1}), certain) -
          measure.objective(CostProfile(Costs{0}), certain);
+}
+
+Pruner Pruner::for_a_heuristic() const {
+  Pruner eager(incumbent_, tuning::heuristic_gap_share * gap_, floor_, step_);
+  eager.proves_ = false;
+  return eager;
 }
 
 double Pruner::cutoff() const {

@@ -16,8 +16,9 @@ class Pruner {
   Pruner(const Incumbent& incumbent, double gap, double floor, double step)
       : incumbent_(incumbent), gap_(gap), floor_(floor), step_(step) {}
 
-  /// The same, for another gap, with nothing pruned yet.
-  [[nodiscard]] Pruner with_gap(double gap) const { return {incumbent_, gap, floor_, step_}; }
+  /// One that wants smaller gains too, for a search that proves nothing.
+  [[nodiscard]] Pruner for_a_heuristic() const;
+  [[nodiscard]] bool proves() const { return proves_; }
   [[nodiscard]] double gap() const { return gap_; }
 
   /// The least bound that is enough. Infinite without an incumbent.
@@ -36,6 +37,7 @@ class Pruner {
   double gap_;
   double floor_;
   double step_;
+  bool proves_ = true;
   double least_pruned_ = unlimited;
 };
 

@@ -15,7 +15,8 @@ Branch Branch::narrow(Box& box, const Relaxation& relaxation, std::size_t variab
 
 PseudoCosts::PseudoCosts(const Program& program)
     : sources_{static_cast<Index>(program.decisions().source_flags(0).first),
-               static_cast<Index>(program.decisions().size())} {
+               static_cast<Index>(program.decisions().size())},
+      has_sizes_(sources_.first > program.decisions().sites()) {
   const IndexRange suppliers{static_cast<Index>(program.chain.centers.size()),
                              static_cast<Index>(program.decisions().sites())};
   if (tuning::centers_for_suppliers_first * suppliers.size() <= suppliers.first) first_ = suppliers;
@@ -24,7 +25,7 @@ PseudoCosts::PseudoCosts(const Program& program)
 void PseudoCosts::learn(const Branch& branch, double rise) {
   if (!is_fractional(branch.distance)) return;
   Record& record = records_[2 * branch.variable + (branch.up ? 1 : 0)];
-  record = {record.sum + rise / branch.distance, record.count + 1};
+  record = {record.rise + rise, record.distance + std::max(branch.distance, tuning::least_branch_distance)};
 }
 
 std::size_t PseudoCosts::choose(const Node& node, const Relaxation& relaxation, double room,
@@ -32,13 +33,14 @@ std::size_t PseudoCosts::choose(const Node& node, const Relaxation& relaxation, 
   records_.resize(2 * relaxation.point.size());
   const auto rise = [&](std::size_t variable, bool up) {
     const Record& record = records_[2 * variable + (up ? 1 : 0)];
-    if (record.count == 0) {
+    if (record.distance == 0) {
       Box box = node.box;
       const Branch trial = Branch::narrow(box, relaxation, variable, up);
       learn(trial, std::clamp(master.sketch(box) - node.bound, 0.0, room));
     }
     const double fraction = relaxation.point[variable] - std::floor(relaxation.point[variable]);
-    return std::max(1e-6 * room, (up ? 1 - fraction : fraction) * record.sum / std::max(1.0, record.count));
+    const double rate = record.distance == 0 ? 0 : record.rise / record.distance;
+    return std::max(1e-6 * room, (up ? 1 - fraction : fraction) * rate);
   };
 
   std::size_t best = 0;
@@ -53,8 +55,10 @@ std::size_t PseudoCosts::choose(const Node& node, const Relaxation& relaxation, 
     }
   };
   consider(first_.first, first_.end);
-  if (best_score <= 0) consider(sources_.end, relaxation.point.size());
-  if (best_score <= 0) consider(0, sources_.first);
+  if (best_score <= 0) {
+    consider(sources_.end, relaxation.point.size());
+    if (best_score <= 0 || has_sizes_) consider(0, sources_.first);
+  }
   if (best_score <= 0) consider(sources_.first, sources_.end);
   return best;
 }

@@ -19,7 +19,8 @@ struct Branch {
 class PseudoCosts {
  public:
   /// Variables are taken in classes, each of which settles much of what follows: the suppliers, if they are
-  /// few; the counts of open sites; the sites and sizes; the sources.
+  /// few; the counts of open sites; the sites; the sources. Where sites have sizes, a count settles little,
+  /// and is in one class with them.
   explicit PseudoCosts(const Program& program);
 
   /// A variable with no record yet is tried on the master alone. `room` is the rise that would prune.
@@ -28,14 +29,15 @@ class PseudoCosts {
   void learn(const Branch& branch, double rise);
 
  private:
-  /// Of the rise in the bound for each unit of distance.
+  /// Sums over the branches so far.
   struct Record {
-    double sum = 0;
-    double count = 0;
+    double rise = 0;
+    double distance = 0;
   };
 
   IndexRange first_;
   IndexRange sources_;
+  bool has_sizes_;
   std::vector<Record> records_;  ///< Down and up, for each variable.
 };
 

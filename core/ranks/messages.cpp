@@ -36,7 +36,7 @@ DEPOTWISE_MEMBERS(SupplyChain, products, suppliers, centers, customers, links, m
 
 DEPOTWISE_MEMBERS(Cut, constant, slopes)
 DEPOTWISE_MEMBERS(BatchItem, position, scenario)
-DEPOTWISE_MEMBERS(Batch, opening, linking, keep, cuts, until_failure)
+DEPOTWISE_MEMBERS(Batch, opening, linking, keep, cuts, until_failure, accuracy)
 DEPOTWISE_MEMBERS(ScenarioAnswer, cost, cut)
 DEPOTWISE_MEMBERS(AuditTally::Entry, position, cost, fill_rate)
 DEPOTWISE_MEMBERS(AuditTally::ArcSums, quantity, charge)

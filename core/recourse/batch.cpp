@@ -19,6 +19,16 @@ std::size_t count_blocks(std::size_t scenarios, std::size_t grain) {
   return count < 4 ? count : std::min(count / unit * unit, most);
 }
 
+ScenarioAnswer answer_of(Subproblem& subproblem, const Batch& batch, std::size_t scenario) {
+  if (batch.accuracy == Accuracy::exact) {
+    const std::optional<double> cost = subproblem.solve(scenario);
+    return {cost, batch.cuts ? subproblem.cut() : Cut()};
+  }
+  const bool served = subproblem.approach(scenario);
+  Cut cut = subproblem.cut();
+  return {served ? std::optional(cut.at(batch.opening)) : std::nullopt, std::move(cut)};
+}
+
 }  // namespace
 
 Blocks::Blocks(const SecondStage& stage)
@@ -68,10 +78,9 @@ std::vector<RangeAnswers> solve_batch(const SecondStage& stage, const Batch& bat
       } else if (number + 1 < ranges.size() && !batch.keep) {
         subproblem->prefetch(ranges[number + 1].front().scenario);
       }
-      const std::optional<double> cost = subproblem->solve(range[n].scenario);
-      found.push_back({cost, batch.cuts ? subproblem->cut() : Cut()});
+      found.push_back(answer_of(*subproblem, batch, range[n].scenario));
       if (batch.keep) subproblem->keep();
-      if (cost || !batch.until_failure) continue;
+      if (found.back().cost || !batch.until_failure) continue;
       for (std::size_t seen = first_failure; range[n].position < seen;)
         first_failure.compare_exchange_weak(seen, range[n].position);
     }

@@ -47,6 +47,7 @@ struct Batch {
   bool cuts = false;
   /// Whether one failure settles the answer, so that the positions after it need not be solved.
   bool until_failure = false;
+  Accuracy accuracy = Accuracy::exact;  ///< A rough cost is the height of its cut.
 };
 
 struct ScenarioAnswer {

@@ -57,11 +57,13 @@ std::optional<Cut> Recourse::feasibility_cut(const Plan& plan) const {
   return cut_off(engine_, plan, failed_scenario_);
 }
 
-std::vector<std::optional<double>> Recourse::probe(std::span<const double> opening, std::vector<Cut>* cuts) {
+std::vector<std::optional<double>> Recourse::probe(std::span<const double> opening, std::vector<Cut>* cuts,
+                                                   Accuracy accuracy) {
   std::vector<RangeAnswers> answers = solve({.opening = {opening.begin(), opening.end()},
                                              .linking = linking_,
                                              .keep = true,
-                                             .cuts = cuts != nullptr},
+                                             .cuts = cuts != nullptr,
+                                             .accuracy = accuracy},
                                             all_);
   std::vector<std::optional<double>> costs(engine_.program().scenarios.size());
   if (cuts != nullptr) cuts->resize(costs.size());

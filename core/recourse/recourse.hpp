@@ -58,7 +58,8 @@ class Recourse {
 
   /// Q_s in every scenario, or nothing where it cannot be served. The opening becomes the anchor. `cuts`, if
   /// given, gets each scenario's: see Subproblem::cut.
-  std::vector<std::optional<double>> probe(std::span<const double> opening, std::vector<Cut>* cuts = nullptr);
+  std::vector<std::optional<double>> probe(std::span<const double> opening, std::vector<Cut>* cuts = nullptr,
+                                           Accuracy accuracy = Accuracy::exact);
 
  private:
   std::vector<RangeAnswers> solve(const Batch& batch, std::span<const BatchRange> ranges);

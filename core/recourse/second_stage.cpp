@@ -5,12 +5,6 @@
 #include "depotwise/core/recourse/network/network_stage.hpp"
 
 namespace depotwise {
-namespace {
-
-/// The dense network simplex is the faster up to about here, but grows with the square of the customers.
-constexpr std::size_t most_dense_customers = 300;
-
-}  // namespace
 
 std::unique_ptr<SecondStage> make_second_stage(const Program& program, RecourseSolver solver) {
   if (solver == RecourseSolver::clp || !fits_gub_simplex(program)) return lp_stage(program);

@@ -18,6 +18,12 @@ enum class Linking {
   strong  ///< Also, on each lane, β times the most that the lane could carry.
 };
 
+enum class Accuracy {
+  exact,
+  /// A kernel may stop a little short of the optimum. Its cut is as valid, and nearly as high.
+  rough
+};
+
 struct ArcFlow {
   Index arc = 0;
   double quantity = 0;
@@ -38,6 +44,10 @@ class Subproblem {
 
   /// Q_s, or nothing if the scenario cannot be served. Throws Interrupted.
   virtual std::optional<double> solve(std::size_t scenario) = 0;
+
+  /// A rough solve, which is good only for its cut and as a warm start. It returns whether the cut is on Q_s,
+  /// which it may be even for a scenario that just cannot be served.
+  virtual bool approach(std::size_t scenario) { return solve(scenario).has_value(); }
 
   /// Says which scenario comes after the next, so that its memory can be on its way.
   virtual void prefetch(std::size_t /*scenario*/) const {}
@@ -97,6 +107,9 @@ class SecondStage {
  private:
   const Program& program_;
 };
+
+/// The dense network simplex is the faster up to about here, but grows with the square of the customers.
+inline constexpr std::size_t most_dense_customers = 300;
 
 /// Clp, or else the fastest kernel that fits the program.
 std::unique_ptr<SecondStage> make_second_stage(const Program& program, RecourseSolver solver);

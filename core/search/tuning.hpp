@@ -346,6 +346,9 @@ struct Cutting {
 inline constexpr Cutting root_cutting = {2000, 0.05};
 inline constexpr Cutting node_cutting = {30, 1.2};
 inline constexpr Cutting dive_cutting = {6, 0.3};
+/// It also ends once this many rounds have left more than this share of that gap.
+inline constexpr int tailing_rounds = 25;
+inline constexpr double tailing_share = 0.9;
 /// Old cuts are recombined while that gains more than `slack` times the node's gap. This runs on one thread,
 /// so only the last probes take part, and they hold 16 MB at most.
 inline constexpr Cutting recombining = {8, 0.04};
@@ -364,6 +367,11 @@ inline constexpr double least_effort_to_merge = 1e-3;
 /// New groups lose the warm starts and the old cuts, so the error must have grown by this factor.
 inline constexpr double error_growth_to_regroup = 1.5;
 
+/// While the error stays within this share of the gap, only plans are solved in all scenarios.
+inline constexpr double error_share_of_gap = 0.4;
+
+/// A child's rise is partly that of its new cuts, so a short branch must not be credited with it all.
+inline constexpr double least_branch_distance = 0.2;
 /// With this many centers for each supplier that may close, the suppliers are branched on first.
 inline constexpr std::size_t centers_for_suppliers_first = 4;
 
@@ -372,16 +380,36 @@ inline constexpr std::size_t centers_for_suppliers_first = 4;
 inline constexpr double heuristic_gap_share = 0.1;
 /// Each step of a dive opens this share of the undecided sites, so its length grows with their logarithm.
 inline constexpr double dive_share = 0.15;
-/// A neighbourhood gets this many probes, or this share of all so far.
-inline constexpr double least_neighbourhood_probes = 40;
-inline constexpr double neighbourhood_share = 0.3;
-/// Most trees end before local search would pay.
-inline constexpr double rounds_before_descents = 500;
-/// After a heuristic, the tree solves this many times its second stages; those of a descent are the cheaper.
-/// Each failure in a row adds to the wait.
-inline constexpr double neighbourhood_patience = 1;
-inline constexpr double descent_patience = 0.25;
-inline constexpr double patience_for_each_failure = 1;
+/// A neighbourhood gets this many probes, or this share of all so far. Many small ones find more than a few
+/// large ones.
+inline constexpr double least_neighbourhood_probes = 50;
+inline constexpr double neighbourhood_share = 0.01;
+/// The sites that it frees: about as many as those probes can settle.
+inline constexpr double first_freed_sites = 16;
+inline constexpr double least_freed_sites = 4;
+inline constexpr double most_freed_sites = 60;
+inline constexpr double freed_growth = 1.15;
+/// An open site is sometimes freed even if the relaxation agrees, to make way for one that it would open.
+inline constexpr double least_weight_of_an_open_site = 0.05;
+/// A descent gives a kind of move up after this many failures. Moves with higher bounds seldom pay.
+inline constexpr std::size_t descent_failures = 30;
+/// A tree with fewer nodes waiting finds its plans itself. Until it is large, it is likely to end soon, and
+/// heuristics wait longer.
+inline constexpr double small_tree = 12;
+inline constexpr double large_tree = 30;
+/// A tree that has shrunk to this share of its largest size is ending. It needs no heuristics, and may spend
+/// more than its budget, as a proof is worth the wait.
+inline constexpr double ending_share = 0.85;
+inline constexpr double overtime_for_an_ending_tree = 3;
+/// After a heuristic, the tree solves this many times its second stages. Each failure in a row adds to the
+/// wait. Under a loose gap a good plan is soon good enough, and the bound needs the time.
+inline constexpr double patience = 0.35;
+inline constexpr double patience_for_each_failure = 0.5;
+inline constexpr double patience_for_a_loose_gap = 4;
+/// With more sites than the first number, a tree is less likely to end and a failure says less, so both waits
+/// shrink in proportion, up to the second.
+inline constexpr double sites_for_patience = 50;
+inline constexpr double many_sites = 150;
 
 /// Beyond this many flags most are sources, whose rows are sparse, and the master is left to Clp.
 inline constexpr std::size_t most_dense_master_flags = 2000;

@@ -24,6 +24,8 @@ Workload::Workload(const PlanSpace& space, const SecondStage& stage, const Objec
                             .burden(objective.ambiguity, {scenarios.size(), scenarios.varying().size()});
   evaluation_ = count * stage.effort();
   separation_ = (5e-8 * count + burden.effort) * (measure.climbing_suffices() ? 1 : 3);
+  suits_cbc_ = space.bits() <= tuning::most_cbc_bits &&
+               (!convex_ || count * lp_stage(space.program())->effort() <= tuning::most_cbc_round_effort);
 }
 
 double Workload::descent_effort() const {
@@ -49,17 +51,11 @@ bool Workload::worth_enumerating() const {
   return space_.bits() <= tuning::bits_always_enumerated || enumeration_effort() < tuning::negligible_effort;
 }
 
-bool Workload::suits_cbc() const {
-  const Program& program = space_.program();
-  const double round = static_cast<double>(program.scenarios.size()) * lp_stage(program)->effort();
-  return space_.bits() <= tuning::most_cbc_bits && (!convex_ || round <= tuning::most_cbc_round_effort);
-}
-
 bool Workload::proof_leads(const SolverOptions& settings) const {
   const bool wants_generations =
       settings.generations ? *settings.generations > 0 : settings.population || settings.stall_generations;
   return convex_ && settings.method != Method::dshga && settings.local_search && !wants_generations &&
-         (lagrangian_ || (!suits_cbc() && space_.free_sources().empty()));
+         (lagrangian_ || (!suits_cbc_ && space_.free_sources().empty()));
 }
 
 SolverOptions Workload::with_defaults(SolverOptions options) const {
@@ -83,7 +79,7 @@ SolverOptions Workload::with_defaults(SolverOptions options) const {
   // CBC proves sources far sooner from the best plan than from a good one.
   const bool proof_will_finish =
       (options.method != Method::dshga && convex_ && space_.free_sources().empty() &&
-       (options.method == Method::exact || suits_cbc())) ||
+       (options.method == Method::exact || suits_cbc_)) ||
       worth_enumerating();
   if (proof_will_finish || separation_is_costly()) {
     choose(options.population, tuning::brief_breeding.population);
@@ -128,7 +124,7 @@ double Workload::extensive_nodes(Method method) const {
 std::optional<ProofBudget> Workload::proof_budget(const SolverOptions& settings) const {
   const double round = 5e-4 + tuning::evaluations_in_a_round * evaluation_ + separation_;
   ProofBudget budget{
-      .extensive_nodes = extensive_nodes(settings.method), .may_use_cbc = suits_cbc(), .seed = settings.seed};
+      .extensive_nodes = extensive_nodes(settings.method), .may_use_cbc = suits_cbc_, .seed = settings.seed};
   if (lagrangian_)
     budget.lagrangian_effort = settings.method == Method::exact ? unlimited : tuning::lagrangian_effort;
   if (settings.method == Method::exact) {

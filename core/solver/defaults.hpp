@@ -37,13 +37,13 @@ class Workload {
 
  private:
   [[nodiscard]] double enumeration_effort() const;
-  [[nodiscard]] bool suits_cbc() const;
   [[nodiscard]] double extensive_nodes(Method method) const;
 
   const PlanSpace& space_;
   const Objective& objective_;
   bool convex_;
   bool lagrangian_;  ///< Whether the proof for single sourcing fits.
+  bool suits_cbc_;
   double evaluation_;
   double separation_;  ///< Of one plan, starting from a neighbour's worst case.
 };

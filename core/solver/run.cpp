@@ -27,7 +27,8 @@ Run::Run(Memory& memory, const PlanSpace& space, const Objective& objective, con
       deadline_(limit_),
       engine_(memory.stage(options.recourse), deadline_),
       measure_(make_risk_measure(objective.risk, memory.program.scenarios.varying().empty())),
-      workload_(space, engine_.stage(), objective, *measure_) {
+      workload_(space, engine_.stage(), objective, *measure_),
+      proof_leads_(workload_.proof_leads(options)) {
   solution_.settings = workload_.with_defaults(options);
 }
 
@@ -97,14 +98,12 @@ void Run::search_and_prove() {
       -std::max(unchecked, std::min(unchecked + checks, settings.time_limit_seconds.value_or(0) / 2)));
   if (first_audit_ && deadline_.remaining() < evaluation_seconds_) throw Interrupted();
   searched_ = true;
-  if (workload_.proof_leads(settings)) {
+  if (proof_leads_) {
     for (const Plan& plan : settings.initial_plans) take(plan);
     attempt_proof();
-    if (solution_.proof->complete) return;
-    // What a proof cannot finish may hide a better plan, which a search is the likelier to find.
-    if (incumbent_->best() && workload_.descent_effort() > tuning::automatic_effort) return;
-    if (incumbent_->best()) settings.initial_plans = {incumbent_->best()->plan};
-    settings.generations = tuning::most_generations;
+    if (solution_.proof->complete || incumbent_->best()) return;
+    // A search can repair its way to a first plan, where the proof has found none.
+    settings.generations = solution_.settings.generations = tuning::most_generations;
     incumbent_->begin(Phase::searching);
     solution_.stop_reason = run_dshga(*workspace_, settings, hint);
     return;
@@ -221,9 +220,8 @@ void Run::attempt_proof() {
   const std::optional<ProofBudget> budget = workload_.proof_budget(solution_.settings);
   if (!budget) return;
   incumbent_->begin(Phase::proving);
-  Proof& proof = solution_.proof.emplace(Proof{.seconds = limit_.elapsed()});
-  if (incumbent_->best() && !workload_.proof_leads(solution_.settings))
-    proof.search_objective = incumbent_->objective();
+  Proof& proof = solution_.proof.emplace();
+  if (incumbent_->best() && !proof_leads_) proof.search_objective = incumbent_->objective();
   prove(*workspace_, objective_, solution_.settings.gap, *budget, proof);
   if (proof.complete) {
     solution_.stop_reason = StopReason::proved;

@@ -65,6 +65,7 @@ class Run {
   RecourseEngine engine_;
   std::unique_ptr<RiskMeasure> measure_;
   Workload workload_;
+  bool proof_leads_;
   Solution solution_;
   std::optional<Incumbent> incumbent_;  ///< Present once the ambiguity set is built.
   std::optional<Workspace> workspace_;

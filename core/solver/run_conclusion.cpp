@@ -101,9 +101,7 @@ void Run::add_warnings(const Audit& audit) {
 Solution Run::conclude() {
   if (solution_.proof) {
     const double before = solution_.proof->search_objective.value_or(unlimited);
-    solution_.proof->improved = !workload_.proof_leads(solution_.settings) &&
-                                incumbent_->objective() < before - tie_tolerance(before);
-    solution_.proof->seconds = limit_.elapsed() - solution_.proof->seconds;
+    solution_.proof->improved = !proof_leads_ && incumbent_->objective() < before - tie_tolerance(before);
   }
   if (solution_.infeasibility) {
     solution_.status = Status::infeasible;

@@ -4,13 +4,12 @@
 #include <cmath>
 
 #include "depotwise/core/model/decisions.hpp"
+#include "depotwise/core/recourse/second_stage.hpp"
 #include "depotwise/core/robust/ambiguity_family.hpp"
+#include "depotwise/core/search/tuning.hpp"
 
 namespace depotwise {
 namespace {
-
-/// See make_second_stage.
-constexpr std::size_t most_customers_counted_as_dense = 300;
 
 double as_real(std::size_t count) {
   return static_cast<double>(count);
@@ -28,7 +27,7 @@ double remembered_bytes(const SupplyChainSize& size) {
 /// thousands of cuts; where there are more, most are sources, whose proof has no master.
 double proof_bytes(const SupplyChainSize& size) {
   const double flags = as_real(size.decisions);
-  const double master = flags <= 2000 ? flags * (16'000 + 24 * flags) : 0;
+  const double master = size.decisions <= tuning::most_dense_master_flags ? flags * (16'000 + 24 * flags) : 0;
   return flags * (100 + 8 * as_real(size.scenarios)) + master;
 }
 
@@ -79,7 +78,7 @@ std::size_t estimate_planner_memory(const SupplyChainSize& size, const Ambiguity
   const double table = 8 * scenarios * as_real(size.varying);
   const double sites = as_real(size.suppliers + 2 * size.centers + 40) * as_real(size.products);
   // The dense kernel has matrices of pairs of nodes, and a warm start that holds the customers too.
-  const bool dense = size.products == 1 && size.customers <= most_customers_counted_as_dense;
+  const bool dense = size.products == 1 && size.customers <= most_dense_customers;
   const double pairs = dense ? as_real(size.centers + 8) * as_real(size.suppliers + size.customers + 16) : 0;
   const double warm_start = 400 + 32 * (sites + (dense ? as_real(size.customers) : 0));
   const Burden set = burden_of(size, ambiguity);

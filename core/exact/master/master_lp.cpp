@@ -37,10 +37,14 @@ MasterLp::MasterLp(const Cut& first)
 }
 
 void MasterLp::add_objective_cut(Cut cut) {
+  store_objective_cut(std::move(cut));
+  load(pool_.size() - 1);
+}
+
+void MasterLp::store_objective_cut(Cut cut) {
   // A cut far steeper than the first gets a unit of its own, which keeps the numbers in range.
   const double unit = std::max(unit_, unit_for(cut) / 100);
-  pool_.push_back({std::move(cut), true, unit});
-  load(pool_.size() - 1);
+  pool_.push_back({.cut = std::move(cut), .on_objective = true, .unit = unit, .last_used = solves_});
 }
 
 void MasterLp::add_constraint(Cut cut) {

@@ -34,6 +34,8 @@ class MasterLp {
   explicit MasterLp(const Cut& first);
 
   void add_objective_cut(Cut cut);
+  /// It waits in the pool until it is violated.
+  void store_objective_cut(Cut cut);
   /// The cut must be at most 0.
   void add_constraint(Cut cut);
   /// There can be millions of rules, so one enters the program only when it is broken.

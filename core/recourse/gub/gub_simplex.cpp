@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <numeric>
 #include <utility>
 
 #include "depotwise/core/runtime/select.hpp"
@@ -14,14 +15,24 @@ namespace {
 constexpr double bound_tolerance = 2e-12;
 /// A scenario that misses by fewer tolerances than this is left to Clp to judge.
 constexpr double clear_miss = 1e3;
-/// The gap that an answer may leave, as a share of its costs and revenue.
-constexpr double gap_tolerance = 1e-10;
 /// A reduced cost that is this small a share of the duals behind it is a tie.
 constexpr double tied_share = 1e-13;
 constexpr double smallest_pivot = 1e-9;
 constexpr double smallest_crash_pivot = 1e-3;
 /// A stride that calls no lane in makes the next one longer. Past this many breadths, steps have no limit.
 constexpr double longest_stride = 50;
+
+/// A rough solve lets a row miss by a small share of an open center's load of one product. The duals then
+/// lose about the square of that share, and the many pivots that mend less are saved. Where a center has few
+/// customers there are few such pivots, and each matters. Returns a share of all demand.
+double rough_leeway(const Program& program, std::span<const double> opening) {
+  constexpr double share = 0.03;
+  constexpr double least_customers = 20;
+  const std::span<const double> centers = opening.first(program.chain.centers.size());
+  const double open = std::max(1.0, std::accumulate(centers.begin(), centers.end(), 0.0));
+  if (static_cast<double>(program.chain.customers.size()) < least_customers * open) return 0;
+  return share / open / static_cast<double>(program.products());
+}
 
 constexpr auto comes_later = [](const Breakpoint& a, const Breakpoint& b) {
   return a.step > b.step || (a.step == b.step && a.rate < b.rate);
@@ -34,15 +45,17 @@ GubSimplex::GubSimplex(const Deliveries& deliveries, std::span<const double> ope
     : program_(deliveries.program()),
       deadline_(deadline),
       rows_(deliveries, opening),
+      rough_leeway_(rough_leeway(program_, opening)),
       reduced_(rows_.columns().size()),
       rates_(reduced_.size()),
       demands_(deliveries, opening, std::span(reduced_).first(rows_.first_variable())),
       seen_(demands_.size()) {}
 
-GubSimplex::Outcome GubSimplex::solve(std::size_t scenario, const Duals& start) {
+GubSimplex::Outcome GubSimplex::solve(std::size_t scenario, const Duals& start, Accuracy accuracy) {
   deadline_.check();
   data_.emplace(program_, scenario);
   tolerance_ = bound_tolerance * data_->totals().units;
+  leeway_ = std::max(tolerance_, accuracy == Accuracy::rough ? rough_leeway_ * data_->totals().units : 0);
   rows_.load(*data_);
   start_from(start);
   if (const std::optional<Index> starved = demands_.load(*data_, tolerance_)) {
@@ -54,9 +67,8 @@ GubSimplex::Outcome GubSimplex::solve(std::size_t scenario, const Duals& start) 
   }
   stride_ = demands_.breadth();
   crash();
-  Outcome outcome = optimise();
-  while (outcome == Outcome::optimal && demands_.call_in_cheaper()) outcome = optimise();
-  return outcome == Outcome::optimal && !certify() ? Outcome::unsure : outcome;
+  const Outcome outcome = optimise();
+  return outcome == Outcome::optimal && accuracy == Accuracy::exact && !certify() ? Outcome::unsure : outcome;
 }
 
 double GubSimplex::reduced_cost(Index column) const {
@@ -91,6 +103,12 @@ void GubSimplex::crash() {
 }
 
 GubSimplex::Outcome GubSimplex::optimise() {
+  Outcome outcome = optimise_over_candidates();
+  while (outcome == Outcome::optimal && demands_.call_in_cheaper()) outcome = optimise_over_candidates();
+  return outcome;
+}
+
+GubSimplex::Outcome GubSimplex::optimise_over_candidates() {
   for (const std::size_t most = pivots_ + 1000 + 100 * rows_.size(); pivots_ < most;) {
     update_values();
     const Violation violation = worst_violation();
@@ -129,7 +147,7 @@ GubSimplex::Violation GubSimplex::worst_violation() const {
   double worst_score = 0;
   const auto consider = [&](Index position, double value, double upper, bool of_key) {
     const double excess = value < 0 ? value : std::max(0.0, value - upper);
-    if (std::abs(excess) <= tolerance_ || excess * excess <= worst_score * basis_.weight(position)) return;
+    if (std::abs(excess) <= leeway_ || excess * excess <= worst_score * basis_.weight(position)) return;
     worst = {position, excess, of_key};
     worst_score = excess * excess / basis_.weight(position);
   };
@@ -313,113 +331,6 @@ std::optional<GubSimplex::Outcome> GubSimplex::run_out(double direction, double 
     ray_.nodes[program_.demand_node(d)] = lanes.empty() ? 0 : rates_[lanes[demands_.key(d)].port] / largest;
   }
   return slope > clear_miss * tolerance_ * largest ? Outcome::infeasible : Outcome::unsure;
-}
-
-/// Calls `visit(demand, lane, flow, basic)` for every candidate. Rounding is set to 0, as its lane may have a
-/// forbidding cost.
-template <class Visit>
-void GubSimplex::for_each_flow(Visit visit) const {
-  for (Index d = 0; d < demands_.size(); ++d) {
-    for (Index n = 0; const Candidate& lane : demands_.lanes(d)) {
-      const bool is_key = n++ == demands_.key(d);
-      const double flow = is_key                    ? key_flow(d)
-                          : lane.position == absent ? lane.flow
-                                                    : basis_.value(lane.position);
-      visit(d, lane, flow > tolerance_ / 4 ? flow : 0, is_key || lane.position != absent);
-    }
-  }
-}
-
-/// Works the cost out, and checks it against the duals alone.
-bool GubSimplex::certify() {
-  std::vector<double> residuals(rows_.right_sides().begin(), rows_.right_sides().end());
-  std::vector<double> carried(rows_.first_variable());
-  double gap = 0;
-  gross_cost_ = 0;
-  const auto add = [&](double cost, double reduced, double flow, double upper) {
-    gross_cost_ += cost * flow;
-    gap += reduced > 0 ? reduced * flow : reduced * std::min(0.0, flow - upper);
-  };
-  for (Index c = 0; c < rows_.first_variable(); ++c) {
-    if (reduced_[c] < unlimited) reduced_[c] = reduced_cost(c);
-  }
-  for_each_flow([&](Index d, const Candidate& lane, double flow, bool) {
-    const double key_total = demands_.total(demands_.lanes(d)[demands_.key(d)]);
-    add(lane.cost, demands_.total(lane) - key_total, flow, lane.upper);
-    gap += 1e-15 * std::abs(key_total) * flow;
-    carried[lane.port] += flow;
-  });
-  for (Index c = 0; c < reduced_.size(); ++c) {
-    const double value = c < carried.size() ? carried[c] : column_flow(c);
-    for (const Nonzero& entry : rows_.column(c)) residuals[entry.index] -= entry.value * value;
-    if (c >= carried.size()) add(rows_.columns()[c].cost, reduced_cost(c), value, rows_.columns()[c].upper);
-  }
-  return gap <= gap_tolerance * (gross_cost_ + data_->totals().revenue) &&
-         std::ranges::all_of(residuals,
-                             [&](double residual) { return std::abs(residual) <= 2 * tolerance_; });
-}
-
-double GubSimplex::column_flow(Index column) const {
-  const double flow = positions_[column] == absent ? values_[column] : basis_.value(positions_[column]);
-  return flow > tolerance_ / 4 ? flow : 0;
-}
-
-Duals GubSimplex::site_duals() const {
-  Duals found = rows_.in_program(duals_);
-  found.nodes.resize(program_.demand_node(0));
-  found.nodes.shrink_to_fit();
-  return found;
-}
-
-/// Of the duals that fit a demand, the lowest: the total of the dearest lane in use.
-Duals GubSimplex::duals() const {
-  Duals found = rows_.in_program(duals_);
-  const std::span<double> levels = std::span(found.nodes).subspan(program_.demand_node(0));
-  std::ranges::fill(levels, -unlimited);
-  for_each_flow([&](Index d, const Candidate& lane, double flow, bool) {
-    if (flow > 0) levels[d] = std::max(levels[d], demands_.total(lane));
-  });
-  std::ranges::replace(levels, -unlimited, 0.0);
-  return found;
-}
-
-std::vector<ArcFlow> GubSimplex::flows() const {
-  std::vector<ArcFlow> flows;
-  for_each_flow([&](Index, const Candidate& lane, double flow, bool basic) {
-    if (flow > 0 || basic) flows.push_back({lane.arc, flow, basic});
-  });
-  for (Index c = rows_.first_variable(); c < reduced_.size(); ++c) {
-    const bool basic = positions_[c] != absent;
-    if (rows_.columns()[c].kind == SideRows::Column::Kind::arc && (basic || column_flow(c) > 0))
-      flows.push_back({rows_.columns()[c].item, column_flow(c), basic});
-  }
-  return flows;
-}
-
-std::optional<std::vector<double>> GubSimplex::capacity_values() {
-  // Far above the tolerance, and far below any real step between two bases.
-  const double a_little = 1e4 * tolerance_;
-  const auto widen = [&](Index column, double amount) {
-    const bool full = positions_[column] == absent && (values_[column] > 0 || reduced_[column] < 0);
-    rows_.widen(column, amount);
-    const double upper = rows_.columns()[column].upper;
-    if (full) set_value(column, upper);
-    if (positions_[column] != absent) basics_[positions_[column]].upper = upper;
-    const std::size_t before = pivots_;
-    Outcome outcome = optimise();
-    while (outcome == Outcome::optimal && pivots_ > before && demands_.call_in_cheaper())
-      outcome = optimise();
-    return outcome == Outcome::optimal;
-  };
-  std::vector<double> values(program_.chain.centers.size());
-  for (std::size_t center = 0; center < values.size(); ++center) {
-    const auto [column, volume] = rows_.capacity_variable(center, *data_);
-    if (column == absent || positions_[column] != absent || reduced_[column] >= 0) continue;
-    if (!widen(column, a_little)) return std::nullopt;
-    values[center] = positions_[column] == absent ? std::max(0.0, -reduced_[column] / volume) : 0;
-    if (!widen(column, -a_little)) return std::nullopt;
-  }
-  return values;
 }
 
 }  // namespace depotwise

@@ -6,8 +6,8 @@
 // duals at all, with an artificial variable in every row, so one scenario's warm start is a price for each
 // site.
 //
-// Every answer is checked from scratch: the flows must balance and the duals must close the gap. An object
-// serves one opening and one thread.
+// Every exact answer is checked from scratch: the flows must balance and the duals must close the gap. An
+// object serves one opening and one thread.
 #pragma once
 
 #include <vector>
@@ -31,8 +31,8 @@ class GubSimplex {
 
   [[nodiscard]] std::size_t rows() const { return rows_.size(); }
 
-  /// `start` may be empty. Throws Interrupted.
-  Outcome solve(std::size_t scenario, const Duals& start);
+  /// `start` may be empty. After a rough solve, only the duals or the ray may be read. Throws Interrupted.
+  Outcome solve(std::size_t scenario, const Duals& start, Accuracy accuracy = Accuracy::exact);
 
   // Of the last solve.
 
@@ -69,6 +69,7 @@ class GubSimplex {
   void start_from(const Duals& start);
   void crash();
   Outcome optimise();
+  Outcome optimise_over_candidates();
   [[nodiscard]] double key_flow(Index demand) const;
   [[nodiscard]] Violation worst_violation() const;
   void demote_key(Index position);
@@ -93,6 +94,8 @@ class GubSimplex {
   SideRows rows_;
   std::optional<Realisation> data_;
   double tolerance_ = 0;
+  double rough_leeway_;
+  double leeway_ = 0;  ///< The violation that is worth no pivot.
 
   // By column. A port's reduced cost is its price.
   std::vector<double> reduced_;

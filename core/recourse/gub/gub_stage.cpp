@@ -29,21 +29,8 @@ class GubSubproblem final : public Subproblem {
         deadline_(deadline),
         simplex_(deliveries, opening, deadline) {}
 
-  std::optional<double> solve(std::size_t scenario) override {
-    scenario_ = scenario;
-    outcome_ = Outcome::unsure;
-    if (simplex_.rows() <= most_side_rows) {
-      const bool known = starts_ != nullptr && !starts_->by_scenario[scenario].nodes.empty();
-      const Duals& start = known ? starts_->by_scenario[scenario] : last_;
-      outcome_ = simplex_.solve(scenario, start);
-      // A warm start can keep a forbidding cost in its prices after the flow has left it.
-      if (outcome_ == Outcome::unsure && !start.nodes.empty()) outcome_ = simplex_.solve(scenario, {});
-    }
-    if (outcome_ == Outcome::unsure) return ask_clp();
-    if (outcome_ == Outcome::infeasible) return std::nullopt;
-    last_ = simplex_.site_duals();
-    return simplex_.cost();
-  }
+  std::optional<double> solve(std::size_t scenario) override { return solve(scenario, Accuracy::exact); }
+  bool approach(std::size_t scenario) override { return solve(scenario, Accuracy::rough).has_value(); }
 
   Cut cut() override {
     if (outcome_ == Outcome::unsure) return clp_->cut();
@@ -69,6 +56,22 @@ class GubSubproblem final : public Subproblem {
 
  private:
   using Outcome = GubSimplex::Outcome;
+
+  std::optional<double> solve(std::size_t scenario, Accuracy accuracy) {
+    scenario_ = scenario;
+    outcome_ = Outcome::unsure;
+    if (simplex_.rows() <= most_side_rows) {
+      const bool known = starts_ != nullptr && !starts_->by_scenario[scenario].nodes.empty();
+      const Duals& start = known ? starts_->by_scenario[scenario] : last_;
+      outcome_ = simplex_.solve(scenario, start, accuracy);
+      // A warm start can keep a forbidding cost in its prices after the flow has left it.
+      if (outcome_ == Outcome::unsure && !start.nodes.empty()) outcome_ = simplex_.solve(scenario, {});
+    }
+    if (outcome_ == Outcome::unsure) return ask_clp();
+    if (outcome_ == Outcome::infeasible) return std::nullopt;
+    last_ = simplex_.site_duals();
+    return simplex_.cost();
+  }
 
   std::optional<double> ask_clp() {
     if (!clp_) clp_ = clp_stage_.subproblem(opening_, Linking::strong, nullptr, deadline_);

@@ -3,6 +3,7 @@
 #include "depotwise/core/recourse/lagrangian_cut.hpp"
 #include "depotwise/core/recourse/lp/flow_lp.hpp"
 #include "depotwise/tests/core/random_chains.hpp"
+#include "depotwise/tests/core/search/map_case.hpp"
 
 namespace depotwise::testing {
 namespace {
@@ -108,6 +109,27 @@ TEST(GubSimplex, AgreesWithClpOrSaysThatItIsUnsureWhereScalesAreFarApart) {
   });
   EXPECT_GT(tally.optimal, 300);
   EXPECT_LE(tally.unsure, (tally.optimal + tally.infeasible) / 10);
+}
+
+TEST(GubStage, RoughCutsAreValidAndNearlyTight) {
+  int lower = 0;
+  for_seeds(30, [&](Random& random) {
+    const ChainCase made = map_case(random, 8, 400, 2);
+    Rig rig(made.chain, made.scenarios(), expected_cost);
+    Recourse recourse(rig.engine, Linking::strong);
+    const Opening opening = some_opening(random, rig.space);
+    const Opening elsewhere = some_opening(random, rig.space);
+    std::vector<Cut> cuts;
+    const auto rough = recourse.probe(opening, &cuts, Accuracy::rough);
+    for (std::size_t s = 0; s < cuts.size(); ++s) {
+      const double exact = *FlowLp(rig.program, opening, rig.never).solve(s);
+      EXPECT_LE(*rough[s], exact + 1e-6);
+      EXPECT_GE(*rough[s], exact - 1e-3 * rig.program.totals(s).revenue);
+      EXPECT_LE(cuts[s].at(elsewhere), *FlowLp(rig.program, elsewhere, rig.never).solve(s) + 1e-6);
+      lower += *rough[s] < exact - 1e-3;
+    }
+  });
+  EXPECT_GT(lower, 5);
 }
 
 TEST(GubStage, ValuesCapacityAsClpDoes) {
