@@ -58,7 +58,8 @@ def early_answer(bench: Bench) -> None:
 
 
 def with_feature(bench: Bench, feature: str) -> None:
-    words = f"{FEATURES[feature]} caution=balanced gap=0.005"
+    """Always with ten products."""
+    words = " ".join(dict.fromkeys([FEATURES["products"], FEATURES[feature], "caution=balanced gap=0.005"]))
     prove_within(bench, bench.network("5 50 500 52", 7, words), 300, 2000)
 
 

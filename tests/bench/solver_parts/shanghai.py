@@ -48,7 +48,8 @@ def kernels(bench: Bench) -> None:
 
 
 def default_search(bench: Bench) -> None:
-    runs = [bench.solve(bench.shanghai(), seed=seed) for seed in range(1, 11)]
+    seeds = range(1, 11)
+    runs = [bench.solve(bench.shanghai(), seed=seed) for seed in seeds]
     hits = sum(run.objective <= BEST_KNOWN for run in runs)
     bench.report(
         "seeds that reach the best known plan",
@@ -59,10 +60,10 @@ def default_search(bench: Bench) -> None:
     seconds = [run.seconds for run in runs]
     figure = (f"median {statistics.median(seconds):.1f} s, longest {max(seconds):.1f} s, "
               f"{max(run.megabytes for run in runs):.0f} MB")
-    released = [run for seed in (1, 2) if (run := bench.solve_by_release(bench.shanghai(), seed=seed))]
+    released = [run for seed in seeds if (run := bench.solve_by_release(bench.shanghai(), seed=seed))]
     if released:
-        ratio = sum(run.seconds for run in released) / sum(seconds[:2])
-        bench.report("a whole run", f"{figure}; {ratio:.1f} × the release on two seeds", "2 ×", ratio >= 2)
+        ratio = sum(run.seconds for run in released) / sum(seconds)
+        bench.report("a whole run", f"{figure}; {ratio:.1f} × the release over all seeds", "2 ×", ratio >= 2)
     else:
         bench.report("a whole run", f"{figure}; the release was not run", "2 ×", None)
     if bench.plot:
