@@ -118,7 +118,7 @@ class GubStage final : public SecondStage {
 
   /// Each range sets up rows of its own, which costs a fraction of a solve. Small ranges share out evenly.
   [[nodiscard]] std::size_t grain(Linking) const override {
-    return static_cast<std::size_t>(std::clamp(5e-4 / effort(), 2.0, 16.0));
+    return static_cast<std::size_t>(std::clamp(5e-4 / effort(), 1.0, 16.0));
   }
 
  private:
