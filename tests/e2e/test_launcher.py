@@ -62,6 +62,8 @@ def test_a_lost_rank_ends_the_attempt_and_the_job_resumes_from_its_plan(start):
     os.kill(ranks[1], signal.SIGKILL)
     wait_for_end(ranks)
     working_ranks(server)
+    stale = server.job(job_id)["progress"]
+    wait_until(lambda: (now := server.job(job_id)["progress"]) != stale and now["plans_evaluated"], "a plan")
     server.post(f"/v1/jobs/{job_id}/cancel")
     result = result_of(server, job_id)
     assert server.log.count("the solver died") == 1 and server.log.count("runs under the launcher") == 2
