@@ -25,7 +25,10 @@ namespace {
 class ServerLink {
  public:
   // Clp and CBC print, so standard output is moved out of their way.
-  ServerLink() : output_(::fdopen(::dup(STDOUT_FILENO), "w")) { ::dup2(STDERR_FILENO, STDOUT_FILENO); }
+  explicit ServerLink(bool acknowledges)
+      : acknowledges_(acknowledges), output_(::fdopen(::dup(STDOUT_FILENO), "w")) {
+    ::dup2(STDERR_FILENO, STDOUT_FILENO);
+  }
 
   Message receive() {
     while (true) {
@@ -35,6 +38,7 @@ class ServerLink {
       if (size < 0 && errno == EINTR) continue;
       if (size <= 0) std::_Exit(EXIT_FAILURE);
       reader_.feed({buffer.data(), static_cast<std::size_t>(size)});
+      if (acknowledges_) send({MessageKind::received, {fmt::to_string(size)}});
     }
   }
 
@@ -46,6 +50,7 @@ class ServerLink {
   }
 
  private:
+  bool acknowledges_;
   std::FILE* output_;
   MessageReader reader_;
 };
@@ -156,7 +161,7 @@ Message carry_out(const Order& order, ServerLink& server, const std::stop_token&
 
 void run_child(bool launched) {
   defer_to_server();
-  ServerLink server;
+  ServerLink server(launched);
   std::optional<MpiWorld> world;
   if (launched) {
     leave_signals_to_server();

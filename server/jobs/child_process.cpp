@@ -18,6 +18,8 @@ namespace depotwise::server {
 namespace {
 
 constexpr std::size_t last_words_kept = 500;
+/// Open MPI 5 repeats bytes when a rank's input pipe is full, so a launcher gets only this many ahead.
+constexpr std::size_t launcher_window = 32 << 10;
 
 struct Pipe {
   Pipe() {
@@ -68,6 +70,7 @@ std::vector<std::string> worker_under(const Launcher& launcher) {
 ChildProcess::ChildProcess(const Launcher& launcher)
     : ChildProcess(launcher.words.at(0), worker_under(launcher)) {
   rank_memory_mb_ = 0;
+  window_ = launcher_window;
 }
 
 ChildProcess::ChildProcess(const std::string& program, std::vector<std::string> arguments) {
@@ -108,7 +111,7 @@ ChildProcess::ChildProcess(const std::string& program, std::vector<std::string> 
 }
 
 std::vector<Message> ChildProcess::exchange(std::chrono::milliseconds wait) {
-  std::array<pollfd, 3> ends{{{.fd = unsent_.empty() ? -1 : input_.get(), .events = POLLOUT},
+  std::array<pollfd, 3> ends{{{.fd = unsent_.empty() || window_ == 0 ? -1 : input_.get(), .events = POLLOUT},
                               {.fd = output_.get(), .events = POLLIN},
                               {.fd = errors_.get(), .events = POLLIN}}};
   ::poll(ends.data(), ends.size(), static_cast<int>(wait.count()));
@@ -119,6 +122,8 @@ std::vector<Message> ChildProcess::exchange(std::chrono::milliseconds wait) {
   while (auto message = reader_.next()) {
     if (message->kind == MessageKind::memory) {
       rank_memory_mb_ = std::stoul(message->fields.at(0));
+    } else if (message->kind == MessageKind::received) {
+      window_ += std::stoul(message->fields.at(0));
     } else {
       messages.push_back(std::move(*message));
     }
@@ -127,9 +132,12 @@ std::vector<Message> ChildProcess::exchange(std::chrono::milliseconds wait) {
 }
 
 void ChildProcess::write_input() {
-  const ssize_t size = ::write(input_.get(), unsent_.data() + sent_, unsent_.size() - sent_);
+  const ssize_t size =
+      ::write(input_.get(), unsent_.data() + sent_, std::min(window_, unsent_.size() - sent_));
   if (size < 0 && errno != EAGAIN && errno != EINTR) input_.reset();
-  sent_ += std::max<ssize_t>(size, 0);
+  const auto written = static_cast<std::size_t>(std::max<ssize_t>(size, 0));
+  sent_ += written;
+  window_ -= written;
   if (sent_ < unsent_.size()) return;
   std::string().swap(unsent_);
   sent_ = 0;

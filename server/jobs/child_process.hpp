@@ -5,6 +5,7 @@
 
 #include <chrono>
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <system_error>
@@ -67,6 +68,7 @@ class ChildProcess {
   Descriptor errors_;
   std::string unsent_;
   std::size_t sent_ = 0;
+  std::size_t window_ = SIZE_MAX;  ///< The bytes that may be sent before more are acknowledged.
   MessageReader reader_;
   std::string last_words_;
   std::optional<std::size_t> rank_memory_mb_;  ///< Present under a launcher.

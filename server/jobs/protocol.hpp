@@ -20,6 +20,7 @@ enum class MessageKind : char {
   // From the child.
   size = 'Z',        ///< The lanes × products × scenarios that it is about to solve.
   memory = 'M',      ///< Its own megabytes, if a launcher hides it from the server.
+  received = 'A',    ///< The bytes that it has just read, if a launcher forwards them.
   time_limit = 'T',  ///< The seconds within which it means to end.
   progress = 'P',    ///< A JSON object.
   checkpoint = 'C',  ///< A result and its objective.

@@ -38,6 +38,10 @@ bool is_one_of_several_ranks() {
   return is_in_environment("PMIX_RANK") && count_in_environment("SLURM_STEP_NUM_TASKS") > 1;
 }
 
+bool launcher_may_garble_input() {
+  return count_in_environment("OMPI_VERSION") == 5;
+}
+
 void take_share_of_cores() {
   cpu_set_t allowed;
   const std::size_t neighbours = count_in_environment("OMPI_COMM_WORLD_LOCAL_SIZE");

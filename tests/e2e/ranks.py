@@ -3,6 +3,7 @@ import json
 import os
 import subprocess
 import sys
+import tempfile
 
 from harness import PATIENCE, PROGRAM, ROOT
 from mpirun import launcher
@@ -28,8 +29,11 @@ def timeless(value):
 
 
 def run_on_ranks(ranks: int, request: dict, *flags: str, **settings: str) -> subprocess.CompletedProcess:
-    return subprocess.run([*launcher(ranks, **settings), PROGRAM, "solve", "-", "--json", *flags],
-                          input=json.dumps(request), capture_output=True, text=True, timeout=PATIENCE)
+    with tempfile.NamedTemporaryFile("w", suffix=".json") as file:
+        json.dump(request, file)
+        file.flush()
+        return subprocess.run([*launcher(ranks, **settings), PROGRAM, "solve", file.name, "--json", *flags],
+                              stdin=subprocess.DEVNULL, capture_output=True, text=True, timeout=PATIENCE)
 
 
 def ranks_of(launcher_pid: int) -> dict[int, int]:

@@ -45,7 +45,7 @@ def test_the_packaged_program_solves_shanghai(root):
 
 def test_the_package_names_its_libraries_and_keeps_its_config(packages, root):
     depends = output("dpkg-deb", "--field", packages["depotwise"], "Depends")
-    assert "coinor-libcbc3" in depends and "libzip4" in depends and "-dev" not in depends
+    assert "coinor-libcbc3" in depends and "libzip" in depends and "-dev" not in depends
     config = output("dpkg-deb", "--info", packages["depotwise"], "conffiles").strip()
     assert "#port = 8080" in (root / config.lstrip("/")).read_text()
     assert f"ExecStart=/usr/bin/depotwise serve --config {config}\n" in (

@@ -9,7 +9,7 @@ import pytest
 
 from cli import solve
 from harness import PATIENCE, PROGRAM, small_network, wait_until
-from mpirun import launcher
+from mpirun import launcher, major_version
 from ranks import endless_request, generated, processor_seconds, ranks_of, run_on_ranks, timeless
 from solvers import is_alive
 
@@ -62,9 +62,18 @@ def test_a_bad_request_is_refused_once():
 
 def test_ranks_with_different_requests_are_refused():
     done = subprocess.run(
-        [*launcher(1), PROGRAM, "solve", "a.json", ":", "-n", "1", PROGRAM, "solve", "b.json"],
+        [*launcher(2), "sh", "-c", 'exec "$0" solve "$OMPI_COMM_WORLD_RANK.json"', PROGRAM],
         stdin=subprocess.DEVNULL, capture_output=True, text=True, timeout=PATIENCE)
-    assert done.returncode == 1 and 'rank 1 has "b.json"' in done.stderr
+    assert done.returncode == 1 and 'rank 1 has "1.json"' in done.stderr
+
+
+def test_standard_input_is_read_unless_the_launcher_could_garble_it():
+    done = subprocess.run([*launcher(2), PROGRAM, "solve", "-", "--json"], input=json.dumps(small_network()),
+                          capture_output=True, text=True, timeout=PATIENCE)
+    if major_version() == 5:
+        assert done.returncode != 0 and "give the request as a file" in done.stderr
+    else:
+        assert json.loads(done.stdout)["objective"] == 30
 
 
 def test_a_time_limit_ends_every_rank_with_a_plan():
