@@ -40,9 +40,7 @@ void BendersTree::report_bound(double node_bound) {
 
 bool BendersTree::search(double most_probes, bool may_branch) {
   solver_.stop_after(most_probes);
-  if (finds_plans_)
-    oracle_.start_merging(tree_.pruner.gap() < tuning::loose_gap ? tuning::merged_groups
-                                                                 : tuning::merged_groups_for_a_loose_gap);
+  if (finds_plans_) oracle_.start_merging(tree_.pruner.gap());
   Node root = solver_.root();
   ++proof_.nodes;
   if (const std::optional<Relaxation> relaxation = cut_root(root)) {

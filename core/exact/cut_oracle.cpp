@@ -152,12 +152,15 @@ Probe CutOracle::probe_merged(std::span<const double> opening) {
   return {std::move(cut), true, merged_->error};
 }
 
-void CutOracle::start_merging(std::size_t groups) {
-  groups_ = groups;
+void CutOracle::start_merging(double gap) {
   const Program& program = workspace_.space.program();
   const std::size_t count = program.scenarios.size();
   const double effort = static_cast<double>(count) * workspace_.engine.stage().effort();
-  if (!program.costs_vary && count >= tuning::scenarios_for_each_group * groups &&
+  const std::size_t wanted = std::ranges::find_if(tuning::merging, [&](const tuning::Merging& row) {
+                               return row.gap <= gap;
+                             })->groups;
+  groups_ = std::min(wanted, count / tuning::scenarios_for_each_group);
+  if (!program.costs_vary && groups_ >= std::min(wanted, tuning::least_groups_for_a_close_gap) &&
       effort >= tuning::least_effort_to_merge && std::ranges::max(last_minorant_.weights) > 0)
     merge();
 }

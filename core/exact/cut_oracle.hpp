@@ -48,7 +48,7 @@ class CutOracle {
   std::optional<Cut> recombine(std::span<const double> point, Detail detail);
 
   /// Only where that is valid and saves much. The objective must be convex.
-  void start_merging(std::size_t groups);
+  void start_merging(double gap);
   /// How far the merged scenarios fell short at the best plan that the oracle has found.
   [[nodiscard]] double merging_error() const { return merged_ ? merged_->error : 0; }
 

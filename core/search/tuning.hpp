@@ -357,11 +357,17 @@ inline constexpr std::size_t slopes_recombined = 2'000'000;
 /// A site that is open by less only slows the scenarios down.
 inline constexpr double sliver = 5e-3;
 
-/// Scenarios are merged into this many groups, or fewer where the gap has room for a larger error. That pays
-/// if there are several for each group, and a probe takes far longer than the master.
-inline constexpr std::size_t merged_groups = 8;
-inline constexpr std::size_t merged_groups_for_a_loose_gap = 4;
+/// From this gap on, a good plan is soon good enough.
 inline constexpr double loose_gap = 2e-3;
+/// Scenarios are merged into fewer groups where the gap has room for a larger error. The first row applies
+/// whose gap is not above the request's. Merging pays if there are several scenarios for each group, and a
+/// probe takes far longer than the master.
+struct Merging {
+  double gap;
+  std::size_t groups;
+};
+inline constexpr std::array<Merging, 3> merging = {{{loose_gap, 4}, {2e-4, 8}, {0, 12}}};
+inline constexpr std::size_t least_groups_for_a_close_gap = 8;
 inline constexpr std::size_t scenarios_for_each_group = 3;
 inline constexpr double least_effort_to_merge = 1e-3;
 /// New groups lose the warm starts and the old cuts, so the error must have grown by this factor.
