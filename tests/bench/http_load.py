@@ -164,7 +164,7 @@ def heaviest_requests(server: harness.Server) -> dict[str, Callable[[], Callable
                            {"op": "remove", "path": "/list"}]).encode()
 
     def tables() -> tuple[bytes, dict[str, str]]:
-        ids = [str(n) for n in range(3_000)]
+        ids = [str(n) for n in range(2_200)]  # The cells are counted once as read and once as built.
         rows = [",K".join(["", *ids]), *(f"J{n}" + ",7" * len(ids) for n in ids)]
         body, headers = form({
             "centers.csv": "\n".join(["id,fixed_cost", *(f"J{n},9" for n in ids)]).encode(),

@@ -11,7 +11,8 @@ import pytest
 from harness import endless_network, small_network, wait_until
 from loads import many_lanes, many_scenarios
 from solvers import read_proc, solvers_of
-from wire import bearer, connect, head, key_entry, metric, problem, read_reply, read_to_end, unread_bytes
+from wire import (bearer, connect, form, head, key_entry, metric, problem, read_reply, read_to_end,
+                  unread_bytes)
 
 GREEDY, MODEST = "greedy-0123456789abcdefghijklmn", "modest-0123456789abcdefghijklmn"
 KEYS = {"DEPOTWISE_ACCESS_KEYS": f"{key_entry('greedy', GREEDY)},{key_entry('modest', MODEST)}"}
@@ -168,3 +169,15 @@ def test_a_patch_does_not_pay_for_the_list_at_each_operation(start_server):
         return metric(server, "process_cpu_seconds_total") - before
 
     assert seconds_of_processor(3000) < 5 * seconds_of_processor(1)
+
+
+def test_a_large_import_is_charged_for_each_cell_once(start_server):
+    server = start_server("--workers", 0, config="[limits]\nmemory_mb = 1200")
+    ids = [str(n) for n in range(800)]
+    lanes = [",K".join(["", *ids]), *(f"J{n}" + ",7" * len(ids) for n in ids)]
+    tables = {"centers.csv": ["id,fixed_cost", *(f"J{n},9" for n in ids)],
+              "customers.csv": ["id,demand", *(f"K{n},1" for n in ids)], "outbound.csv": lanes}
+    files = {name: "\n".join(rows).encode() for name, rows in tables.items()}
+    reply = server.post("/v1/import", *form(files))
+    assert reply.status == 200 and len(reply.json()["network"]["centers"]) == 800
+    assert peak_megabytes(server) < 600

@@ -6,6 +6,7 @@
 #include <memory>
 #include <utility>
 
+#include "depotwise/api/meter.hpp"
 #include "depotwise/api/tables/files/encoding.hpp"
 #include "depotwise/api/tables/files/number.hpp"
 #include "depotwise/api/tables/files/text.hpp"
@@ -61,12 +62,14 @@ CsvRows parse_csv(const std::string& file, std::string_view text, char separator
   csv_set_delim(parser.get(), static_cast<unsigned char>(separator));
   csv_set_blk_size(parser.get(), std::max(csv_chunk, text.size() / 16));
 
+  const Refund refund;  // Several separators are tried, and only the rows of one are kept.
   CsvRows found;
   for (std::size_t at = 0; at < text.size() && found.well_formed; at += csv_chunk) {
     const std::string_view chunk = text.substr(at, csv_chunk);
+    const std::size_t before = found.cells;
     found.well_formed =
         csv_parse(parser.get(), chunk.data(), chunk.size(), on_field, on_row, &found) == chunk.size();
-    Allowance(allowance).take_cells(found.cells, file);
+    allowance.take_cells(found.cells - before, file);
     if (found.open.cells.size() > csv_widest) {
       throw TableError({file, "", found.open.number}, "limit_exceeded",
                        "this row exceeds the limit of " + readable(csv_widest) + " columns");
