@@ -51,11 +51,11 @@ std::vector<CutDescent::Neighbour> CutDescent::singles() const {
 
 std::vector<CutDescent::Neighbour> CutDescent::swaps() const {
   std::vector<Change> all = changes();
-  const auto shrinks =
-      std::ranges::stable_partition(all, [&](Change change) { return space_.grows(plan_, change); });
+  const auto first_shrink = std::stable_partition(all.begin(), all.end(),
+                                                  [&](Change change) { return space_.grows(plan_, change); });
   std::vector<Neighbour> found;
-  for (const Change out : shrinks) {
-    for (const Change in : std::span(all.begin(), shrinks.begin())) {
+  for (const Change out : std::span(first_shrink, all.end())) {
+    for (const Change in : std::span(all.begin(), first_shrink)) {
       if (in.choice != out.choice) found.push_back({{out, in}});
     }
   }
