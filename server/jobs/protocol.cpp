@@ -21,7 +21,8 @@ std::optional<std::size_t> consume_size(std::string_view& bytes) {
 
 }  // namespace
 
-// The kind, the number of fields, and then each field after its length.
+// The kind, the number of fields, each field after its length, and a line break: Open MPI 5 holds a rank's
+// output back until its line ends.
 std::string encode(const Message& message) {
   std::string bytes(1, static_cast<char>(message.kind));
   append_size(bytes, message.fields.size());
@@ -29,6 +30,7 @@ std::string encode(const Message& message) {
     append_size(bytes, field.size());
     bytes += field;
   }
+  bytes += '\n';
   return bytes;
 }
 
@@ -44,6 +46,8 @@ std::optional<Message> MessageReader::next() {
     fields.push_back(rest.substr(0, *size));
     rest.remove_prefix(*size);
   }
+  if (rest.empty()) return std::nullopt;
+  rest.remove_prefix(1);
   Message message{static_cast<MessageKind>(buffer_[0]), {fields.begin(), fields.end()}};
   std::string(rest).swap(buffer_);  // Gives back the memory of a large message.
   return message;
