@@ -12,7 +12,7 @@ void CutDescent::run(std::span<const double> optimum, Random& random) {
   cutoff_ = unlimited;
   cuts_.clear();
   if (!start(optimum, random)) return;
-  while (step_among(singles()) || step_among(swaps())) {
+  while (step_in(Neighbourhood::singles) || step_in(Neighbourhood::swaps)) {
   }
   if (plan_ != workspace_.incumbent.best()->plan) solver_.settle(plan_);
   last_incumbent_ = workspace_.incumbent.best()->plan;
@@ -26,40 +26,8 @@ bool CutDescent::start(std::span<const double> optimum, Random& random) {
     if (random.chance(0.5)) plan[flag] = random.chance(optimum[flag]);
   }
   plan = space_.normalised(plan);
-  for (std::size_t tries = 0; tries < tuning::spare_repair_cuts; ++tries) {
-    if (!repair(space_, workspace_.engine, plan, feasibility_cuts_, random)) break;
-    if (try_plan(plan)) return true;
-  }
-  return false;
-}
-
-std::vector<Change> CutDescent::changes() const {
-  std::vector<Change> found;
-  for (const std::size_t site : space_.free_sites()) {
-    for (const Option option : space_.options(site)) {
-      if (space_.is_move(plan_, {site, option})) found.push_back({site, option});
-    }
-  }
-  return found;
-}
-
-std::vector<CutDescent::Neighbour> CutDescent::singles() const {
-  std::vector<Neighbour> found;
-  for (const Change change : changes()) found.push_back({{change, change}});
-  return found;
-}
-
-std::vector<CutDescent::Neighbour> CutDescent::swaps() const {
-  std::vector<Change> all = changes();
-  const auto first_shrink = std::stable_partition(all.begin(), all.end(),
-                                                  [&](Change change) { return space_.grows(plan_, change); });
-  std::vector<Neighbour> found;
-  for (const Change out : std::span(first_shrink, all.end())) {
-    for (const Change in : std::span(all.begin(), first_shrink)) {
-      if (in.choice != out.choice) found.push_back({{out, in}});
-    }
-  }
-  return found;
+  return repair_until_served(space_, workspace_.engine, plan, feasibility_cuts_, random,
+                             {.most_cuts = tuning::spare_repair_cuts}, [&] { return try_plan(plan); });
 }
 
 /// Brings the bound up to date, or stops as soon as it rules the move out. The newest cuts are the nearest.
@@ -76,9 +44,13 @@ void CutDescent::raise(Neighbour& neighbour) const {
 }
 
 /// Takes the first move that pays, lowest bound first.
-bool CutDescent::step_among(std::vector<Neighbour> heap) {
-  for (Neighbour& neighbour : heap) raise(neighbour);
-  std::erase_if(heap, [&](const Neighbour& neighbour) { return neighbour.bound >= cutoff_; });
+bool CutDescent::step_in(Neighbourhood neighbourhood) {
+  std::vector<Neighbour> heap;
+  for (const Move& move : all_moves_in(neighbourhood, space_, plan_)) {
+    Neighbour neighbour{move};
+    raise(neighbour);
+    if (neighbour.bound < cutoff_) heap.push_back(neighbour);
+  }
   std::make_heap(heap.begin(), heap.end());
   std::size_t failures = 0;
   while (!heap.empty() && heap.front().bound < cutoff_ && failures < tuning::descent_failures &&
@@ -100,9 +72,8 @@ bool CutDescent::step_among(std::vector<Neighbour> heap) {
 }
 
 bool CutDescent::may_serve(const Plan& plan) const {
-  return space_.admits(plan) && std::ranges::all_of(feasibility_cuts_, [&](const Cut& cut) {
-           return within_rounding(cut.at(plan) - cut.constant, -cut.constant);
-         });
+  return space_.admits(plan) &&
+         std::ranges::all_of(feasibility_cuts_, [&](const Cut& cut) { return rule_of(cut).holds(plan); });
 }
 
 /// Moves to the plan if it is better.

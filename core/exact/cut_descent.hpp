@@ -8,6 +8,7 @@
 
 #include "depotwise/core/exact/node_solver.hpp"
 #include "depotwise/core/runtime/random.hpp"
+#include "depotwise/core/search/swaps.hpp"
 
 namespace depotwise {
 
@@ -32,11 +33,8 @@ class CutDescent {
   };
 
   bool start(std::span<const double> optimum, Random& random);
-  [[nodiscard]] std::vector<Change> changes() const;
-  [[nodiscard]] std::vector<Neighbour> singles() const;
-  [[nodiscard]] std::vector<Neighbour> swaps() const;
   void raise(Neighbour& neighbour) const;
-  bool step_among(std::vector<Neighbour> heap);
+  bool step_in(Neighbourhood neighbourhood);
   [[nodiscard]] bool may_serve(const Plan& plan) const;
   bool try_plan(const Plan& plan);
 

@@ -84,9 +84,9 @@ void CutOracle::condition(Cut& cut) const {
 }
 
 std::optional<Plan> CutOracle::plan_at(std::span<const double> opening) const {
+  if (!is_whole(opening)) return std::nullopt;
   Plan plan(opening.begin(), opening.end());
-  return std::ranges::equal(opening_of(plan), opening) && workspace_.space.allows(plan) ? std::optional(plan)
-                                                                                        : std::nullopt;
+  return workspace_.space.allows(plan) ? std::optional(std::move(plan)) : std::nullopt;
 }
 
 /// Only at a plan must a cut be tight.
@@ -99,19 +99,19 @@ Probe CutOracle::probe(std::span<const double> opening, Detail detail) {
   if (!merged_) return probe_all(opening);
   if (!plan_at(opening)) return detail == Detail::full ? probe_all(opening) : probe_merged(opening);
   const double best = workspace_.incumbent.objective();
-  Probe rough = probe_merged(opening);
-  if (!rough.feasible || rough.cut.at(opening) > workspace_.incumbent.cutoff()) return rough;
+  Probe coarse = probe_merged(opening);
+  if (!coarse.feasible || coarse.cut.at(opening) > workspace_.incumbent.cutoff()) return coarse;
 
   Probe full = probe_all(opening);
   if (!full.feasible) return full;
-  const auto shortfall = [&] { return std::max(0.0, full.cut.at(opening) - rough.cut.at(opening)); };
+  const auto shortfall = [&] { return std::max(0.0, full.cut.at(opening) - coarse.cut.at(opening)); };
   if (full.cut.at(opening) > best) return full;
   merged_->error = shortfall();
   // The groups and weights that suited an earlier plan may not suit a new best one.
   if (merged_->error > tuning::error_growth_to_regroup * merged_->first_error) {
     merge();
-    rough = probe_merged(opening);
-    if (rough.feasible) merged_->first_error = merged_->error = shortfall();
+    coarse = probe_merged(opening);
+    if (coarse.feasible) merged_->first_error = merged_->error = shortfall();
   }
   return full;
 }

@@ -118,22 +118,18 @@ std::optional<EvaluatedPlan> LocalSearch::separate(const Plan& plan, const Costs
 /// Repairs by capacity, and then by the feasibility cut of each scenario that still fails. With
 /// `keep_sources`, a plan that the space admits is first tried as it is.
 bool LocalSearch::make_feasible(Plan& plan, bool keep_sources) {
-  const std::size_t most_cuts = tuning::spare_repair_cuts + space_.decisions().sites();
+  const RepairRounds rounds{tuning::spare_repair_cuts + space_.decisions().sites(), keep_sources};
   std::vector<Cut> cuts;
-  for (bool as_it_is = keep_sources && space_.admits(plan);
-       as_it_is || (cuts.size() < most_cuts && repair(space_, workspace_.engine, plan, cuts, random_));
-       as_it_is = false) {
+  return repair_until_served(space_, workspace_.engine, plan, cuts, random_, rounds, [&] {
     workspace_.incumbent.count_plans(1);
     if (const std::optional<Costs> costs = recourse_.anchor(plan)) {
       if (!archived(plan)) screens_.note_costs(plan, *costs);
       stand_on(*separate(plan, *costs, workspace_.incumbent.start(), unlimited));
       return true;
     }
-    std::optional<Cut> cut = recourse_.feasibility_cut(plan);
-    if (!cut) break;
-    cuts.push_back(std::move(*cut));
-  }
-  return false;
+    if (std::optional<Cut> cut = recourse_.feasibility_cut(plan)) cuts.push_back(std::move(*cut));
+    return false;
+  });
 }
 
 void LocalSearch::stand_on(EvaluatedPlan evaluated) {

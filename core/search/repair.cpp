@@ -163,4 +163,17 @@ bool repair(const PlanSpace& space, const RecourseEngine& engine, Plan& plan, st
   return Repair(space, engine, plan, cuts, random).run();
 }
 
+bool repair_until_served(const PlanSpace& space, const RecourseEngine& engine, Plan& plan,
+                         const std::vector<Cut>& cuts, Random& random, RepairRounds rounds,
+                         const std::function<bool()>& serves) {
+  for (std::size_t round = 0; round < rounds.most_cuts; ++round) {
+    const bool ready = round == 0 && rounds.first_as_it_is && space.admits(plan);
+    if (!ready && !repair(space, engine, plan, cuts, random)) return false;
+    const std::size_t known = cuts.size();
+    if (serves()) return true;
+    if (cuts.size() == known) return false;
+  }
+  return false;
+}
+
 }  // namespace depotwise

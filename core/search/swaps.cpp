@@ -24,44 +24,69 @@ bool sites_are_admitted(const PlanSpace& space, const Plan& plan) {
          std::ranges::all_of(space.implied_rules(), on_sites);
 }
 
-/// Each kind in a random order.
 struct SingleChanges {
   std::vector<Change> shrinks;
   std::vector<Change> growths;
 };
 
-SingleChanges single_changes(const PlanSpace& space, const Plan& plan, Random& random) {
-  SingleChanges changes;
+SingleChanges by_kind(const PlanSpace& space, const Plan& plan, std::span<const Change> changes) {
+  SingleChanges kinds;
+  for (const Change change : changes)
+    (space.grows(plan, change) ? kinds.growths : kinds.shrinks).push_back(change);
+  return kinds;
+}
+
+std::vector<Change> single_changes(const PlanSpace& space, const Plan& plan) {
+  std::vector<Change> changes;
   for (const std::size_t site : space.free_sites()) {
     for (const Option option : space.options(site)) {
-      if (space.is_move(plan, {site, option}))
-        (space.grows(plan, {site, option}) ? changes.growths : changes.shrinks).push_back({site, option});
+      if (space.is_move(plan, {site, option})) changes.push_back({site, option});
     }
   }
+  return changes;
+}
+
+SingleChanges shuffled_changes(const PlanSpace& space, const Plan& plan, Random& random) {
+  SingleChanges changes = by_kind(space, plan, single_changes(space, plan));
   random.shuffle(changes.shrinks);
   random.shuffle(changes.growths);
   return changes;
 }
 
+std::vector<Move> moves_of(Neighbourhood neighbourhood, const PlanSpace& space, const Plan& plan,
+                           std::span<const Change> changes) {
+  std::vector<Move> moves;
+  if (neighbourhood == Neighbourhood::singles) {
+    for (const Change change : changes) moves.emplace_back(change, change);
+    return moves;
+  }
+  const auto join = [&](Change one, std::span<const Change> others) {
+    for (const Change other : others) {
+      if (one.choice != other.choice) moves.emplace_back(one, other);
+    }
+  };
+  const auto [shrinks, growths] = by_kind(space, plan, changes);
+  if (neighbourhood == Neighbourhood::swaps) {
+    for (const Change shrink : shrinks) join(shrink, growths);
+    return moves;
+  }
+  for (const std::span<const Change> kind : {std::span(shrinks), std::span(growths)}) {
+    for (std::size_t n = 0; n < kind.size(); ++n) join(kind[n], kind.subspan(n + 1));
+  }
+  return moves;
+}
+
 }  // namespace
+
+std::vector<Move> all_moves_in(Neighbourhood neighbourhood, const PlanSpace& space, const Plan& plan) {
+  return moves_of(neighbourhood, space, plan, single_changes(space, plan));
+}
 
 std::vector<Move> moves_in(Neighbourhood neighbourhood, const PlanSpace& space, const Plan& plan,
                            Random& random) {
-  const auto [shrinks, growths] = single_changes(space, plan, random);
-  std::vector<Change> changes = shrinks;
+  auto [changes, growths] = shuffled_changes(space, plan, random);
   changes.insert(changes.end(), growths.begin(), growths.end());
-  std::vector<Move> moves;
-  for (std::size_t a = 0; a < changes.size(); ++a) {
-    if (neighbourhood == Neighbourhood::singles) {
-      moves.emplace_back(changes[a], changes[a]);
-      continue;
-    }
-    for (std::size_t b = a + 1; b < changes.size(); ++b) {
-      const bool swap = a < shrinks.size() && b >= shrinks.size();
-      if (swap == (neighbourhood == Neighbourhood::swaps) && changes[a].choice != changes[b].choice)
-        moves.emplace_back(changes[a], changes[b]);
-    }
-  }
+  std::vector<Move> moves = moves_of(neighbourhood, space, plan, changes);
   random.shuffle(moves);
   moves.resize(std::min(moves.size(), tuning::most_forecast_moves));
   return moves;
@@ -81,7 +106,7 @@ void Effects::forget_costs() {
 std::vector<Move> promising_swaps(const PlanSpace& space, const EvaluatedPlan& current,
                                   const Effects& effects, const RiskMeasure& measure, Random& random) {
   const Plan& plan = current.plan;
-  const auto [shrinks, growths] = single_changes(space, plan, random);
+  const auto [shrinks, growths] = shuffled_changes(space, plan, random);
 
   std::vector<Move> moves;
   const auto add = [&](Move move) {

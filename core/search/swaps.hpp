@@ -43,6 +43,9 @@ enum class Neighbourhood {
   pairs     ///< Two shrink, or two grow.
 };
 
+/// In the order of the sites.
+std::vector<Move> all_moves_in(Neighbourhood neighbourhood, const PlanSpace& space, const Plan& plan);
+
 /// In a random order. Where there are very many, only some.
 std::vector<Move> moves_in(Neighbourhood neighbourhood, const PlanSpace& space, const Plan& plan,
                            Random& random);

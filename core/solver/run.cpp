@@ -174,18 +174,15 @@ bool Run::audit_first(const Plan& plan) {
 
 /// Audits the plan, or the nearest that serves every scenario. Returns whether it found one.
 bool Run::open_with(Plan plan) {
-  constexpr std::size_t most_cuts = 8;
+  constexpr RepairRounds rounds{.most_cuts = 8, .first_as_it_is = true};
   Random random(solution_.settings.seed);
   std::vector<Cut> cuts;
-  for (bool ready = space_.admits(plan);
-       ready || (cuts.size() < most_cuts && repair(space_, engine_, plan, cuts, random)); ready = false) {
+  return repair_until_served(space_, engine_, plan, cuts, random, rounds, [&] {
     if (audit_first(plan)) return true;
-    std::optional<Cut> cut =
-        cut_off(engine_, plan, *std::exchange(first_audit_, std::nullopt)->failed_scenario);
-    if (!cut) break;
-    cuts.push_back(std::move(*cut));
-  }
-  return false;
+    const std::size_t failed = *std::exchange(first_audit_, std::nullopt)->failed_scenario;
+    if (std::optional<Cut> cut = cut_off(engine_, plan, failed)) cuts.push_back(std::move(*cut));
+    return false;
+  });
 }
 
 /// Challenges the incumbent with the plan. Returns whether it is feasible.
