@@ -29,8 +29,16 @@ class GubSubproblem final : public Subproblem {
         deadline_(deadline),
         simplex_(deliveries, opening, deadline) {}
 
-  std::optional<double> solve(std::size_t scenario) override { return solve(scenario, Accuracy::exact); }
-  bool approach(std::size_t scenario) override { return solve(scenario, Accuracy::rough).has_value(); }
+  std::optional<double> solve(std::size_t scenario) override {
+    run_simplex(scenario, Accuracy::exact);
+    if (outcome_ == Outcome::unsure) return ask_clp();
+    return outcome_ == Outcome::optimal ? std::optional(simplex_.cost()) : std::nullopt;
+  }
+
+  bool approach(std::size_t scenario) override {
+    run_simplex(scenario, Accuracy::rough);
+    return outcome_ == Outcome::unsure ? ask_clp().has_value() : outcome_ == Outcome::optimal;
+  }
 
   Cut cut() override {
     if (outcome_ == Outcome::unsure) return clp_->cut();
@@ -57,7 +65,7 @@ class GubSubproblem final : public Subproblem {
  private:
   using Outcome = GubSimplex::Outcome;
 
-  std::optional<double> solve(std::size_t scenario, Accuracy accuracy) {
+  void run_simplex(std::size_t scenario, Accuracy accuracy) {
     scenario_ = scenario;
     outcome_ = Outcome::unsure;
     if (simplex_.rows() <= most_side_rows) {
@@ -67,10 +75,7 @@ class GubSubproblem final : public Subproblem {
       // A warm start can keep a forbidding cost in its prices after the flow has left it.
       if (outcome_ == Outcome::unsure && !start.nodes.empty()) outcome_ = simplex_.solve(scenario, {});
     }
-    if (outcome_ == Outcome::unsure) return ask_clp();
-    if (outcome_ == Outcome::infeasible) return std::nullopt;
-    last_ = simplex_.site_duals();
-    return simplex_.cost();
+    if (outcome_ == Outcome::optimal) last_ = simplex_.site_duals();
   }
 
   std::optional<double> ask_clp() {
