@@ -14,6 +14,7 @@
 #include "depotwise/server/cli/overrides.hpp"
 #include "depotwise/server/cli/request_io.hpp"
 #include "depotwise/server/cli/summary.hpp"
+#include "depotwise/server/mpi/launch.hpp"
 #include "depotwise/server/mpi/world.hpp"
 
 namespace depotwise::server {
@@ -150,7 +151,10 @@ Command solve_command() {
           {"-q,--quiet", "Show no progress"},
       }),
       .run = [](const Arguments& arguments) {
-        const MpiWorld world(arguments.text("REQUEST").value_or("-"));
+        const std::string request = arguments.text("REQUEST").value_or("-");
+        if (request == "-" && launcher_may_garble_input())
+          throw UsageError("Open MPI 5 can garble standard input, so give the request as a file");
+        const MpiWorld world(request);
         return reporting_faults(arguments, [&] { return solve_request(arguments); });
       }};
 }

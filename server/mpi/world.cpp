@@ -52,8 +52,6 @@ struct MpiWorld::Ranks {
 };
 
 MpiWorld::MpiWorld(std::string_view task) {
-  if (task == "-" && launcher_may_garble_input())
-    throw std::runtime_error("Open MPI 5 can garble standard input, so give the request as a file");
   take_share_of_cores();
   if (!is_one_of_several_ranks()) return;
 
