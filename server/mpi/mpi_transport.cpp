@@ -1,6 +1,11 @@
 #include "depotwise/server/mpi/mpi_transport.hpp"
 
+#include <netinet/in.h>
+#include <netinet/tcp.h>
+#include <sys/socket.h>
+
 #include <cstdlib>
+#include <filesystem>
 #include <stdexcept>
 #include <vector>
 
@@ -10,6 +15,15 @@ namespace {
 /// MPI counts in ints, so a parcel goes in pieces. The tag of each is the number that follow it.
 constexpr std::size_t longest_mpi_message = 4 << 20;
 
+/// PMIx leaves Nagle's algorithm on in its connection to the launcher, and so MPI_Finalize would wait 40 ms
+/// for an acknowledgement. It does not say which descriptor that is, but a rank has no sockets of its own.
+void send_without_delay_on_every_socket() {
+  constexpr int on = 1;
+  std::error_code no_proc;
+  for (const auto& descriptor : std::filesystem::directory_iterator("/proc/self/fd", no_proc))
+    ::setsockopt(std::stoi(descriptor.path().filename()), IPPROTO_TCP, TCP_NODELAY, &on, sizeof on);
+}
+
 }  // namespace
 
 MpiTransport::MpiTransport() {
@@ -18,6 +32,7 @@ MpiTransport::MpiTransport() {
   if (provided < OpenMpi::thread_serialized) throw std::runtime_error("this MPI cannot be used by threads");
   mpi_.comm_rank(mpi_.comm_world, &rank_);
   mpi_.comm_size(mpi_.comm_world, &ranks_);
+  send_without_delay_on_every_socket();
 }
 
 void MpiTransport::send(std::span<const Parcel> parcels) {
