@@ -13,6 +13,7 @@ from typing import Any
 
 ROOT = pathlib.Path(__file__).resolve().parents[2]
 PROGRAM = pathlib.Path(os.environ.get("DEPOTWISE", ROOT / "build" / "depotwise")).resolve()
+SANITIZED = PROGRAM.exists() and b"san_init" in PROGRAM.read_bytes()
 PATIENCE = 120.0
 FINISHED = ("succeeded", "failed", "cancelled")
 

@@ -34,15 +34,17 @@ def test_fifty_kills_at_random_moments_lose_no_accepted_job(start_server):
                 accepted[server.submit(numbered_network(number))] = number
                 time.sleep(0.01 * pause)
 
-    for _ in range(50):
+    for kill in range(50):
         client = threading.Thread(target=submit_until_killed)
         client.start()
+        if kill % 10 == 0:  # However slow the machine, these find the server at work.
+            solvers.update(wait_until(lambda: solvers_of(server), "a solver"))
         time.sleep(moments.uniform(0, 0.1))
         solvers.update(solvers_of(server))
         server.kill()
         client.join()
         server.start()
-    assert accepted and solvers, "the kills found the server idle"
+    assert accepted, "the kills found the server idle"
     for job_id, number in accepted.items():
         assert result_of(server, job_id)["objective"] == 30 + number
     wait_until(lambda: not any(map(is_alive, solvers)), "orphans to end")

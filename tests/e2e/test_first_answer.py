@@ -4,7 +4,7 @@ import json
 import pytest
 
 from cli import depotwise, schema, solve
-from harness import ROOT, endless_network, wait_until
+from harness import ROOT, SANITIZED, endless_network, wait_until
 from wire import form
 
 INPUTS = ROOT / "tests/e2e/first_answer"
@@ -72,7 +72,7 @@ def test_a_forbidding_lane_is_named_and_the_bound_holds(answer):
 
 
 def test_a_short_time_limit_gives_a_fair_plan_with_its_report(answer):
-    result = answer("short-time-limit.json", seconds=2)
+    result = answer("short-time-limit.json", seconds=30 if SANITIZED else 2)
     for each in (result, result["recommended"]):
         assert each["flows"] and len(each["open"]) < 100
         assert each["expected_profit"] > 1_500_000 or "no_search" in warnings_of(each)

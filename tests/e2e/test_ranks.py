@@ -84,12 +84,17 @@ def test_a_time_limit_ends_every_rank_with_a_plan():
 @pytest.fixture
 def endless_run(tmp_path):
     """mpirun and its three ranks, once the last of them has done some work."""
-    (tmp_path / "request.json").write_text(json.dumps(endless_request()))
-    with subprocess.Popen([*launcher(3), PROGRAM, "solve", tmp_path / "request.json", "--json"], text=True,
+    pipe = tmp_path / "request.json"
+    os.mkfifo(pipe)
+    with subprocess.Popen([*launcher(3), PROGRAM, "solve", pipe, "--json"], text=True,
                           stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as mpirun:
         try:
             ranks = wait_until(lambda: len(found := ranks_of(mpirun.pid)) == 3 and found, "three ranks")
-            wait_until(lambda: processor_seconds(ranks[2]) > 0.4, "rank 2 to work")
+            # Rank 0 opens its request once every rank has started.
+            subprocess.run(["tee", pipe], input=json.dumps(endless_request()), text=True,
+                           stdout=subprocess.DEVNULL, timeout=PATIENCE)
+            idle = processor_seconds(ranks[2])
+            wait_until(lambda: processor_seconds(ranks[2]) > idle + 0.4, "rank 2 to work")
             yield mpirun, ranks
         finally:
             mpirun.terminate()

@@ -5,7 +5,7 @@ import signal
 
 import pytest
 
-from harness import PROGRAM, endless_network, wait_until
+from harness import SANITIZED, endless_network, wait_until
 from solvers import is_alive, numbered_network, read_proc, result_of, solvers_of, timed_network, wait_for_plan
 from test_openapi import Auditor
 
@@ -87,7 +87,7 @@ def hungry_network(scenarios):
                                 "ambiguity": {"type": "nominal"}}
 
 
-@pytest.mark.skipif(b"san_init" in PROGRAM.read_bytes(), reason="a sanitizer needs all the address space")
+@pytest.mark.skipif(SANITIZED, reason="a sanitizer needs all the address space")
 def test_a_solver_that_is_refused_memory_says_so_once(start_server):
     server = start_server("--workers", 1, env={"MALLOC_ARENA_MAX": "1", "OPENBLAS_NUM_THREADS": "1"})
     resource.prlimit(server.process.pid, resource.RLIMIT_DATA, (600 << 20, resource.RLIM_INFINITY))
