@@ -1,6 +1,8 @@
-"""Times one solve on one and two single-thread MPI ranks, and works out what more machines would give."""
+"""Measures one solve on single-thread MPI ranks, and works out what more machines would give."""
 import argparse
+import contextlib
 import dataclasses
+import itertools
 import json
 import pathlib
 import re
@@ -8,8 +10,9 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Iterator
 
-from solver_parts.bench import ROOT, Bench, Run, generated
+from solver_parts.bench import ROOT, Bench, Json, Run, generated
 
 sys.path.insert(0, str(ROOT / "tests" / "e2e"))
 
@@ -33,6 +36,18 @@ class RanksRun:
     run: Run
     megabytes: list[float]  # By rank, as is the traffic.
     traffic: list[Traffic]
+
+    @property
+    def memory(self) -> str:
+        return ", ".join(f"{megabytes:.0f}" for megabytes in self.megabytes)
+
+
+@contextlib.contextmanager
+def saved(request: Json) -> Iterator[pathlib.Path]:
+    with tempfile.NamedTemporaryFile("w", suffix=".json") as file:
+        json.dump(request, file)
+        file.flush()
+        yield pathlib.Path(file.name)
 
 
 def solve(program: pathlib.Path, request: pathlib.Path, ranks: int, delay: float = 0) -> RanksRun:
@@ -78,34 +93,42 @@ def project(alone: float, two: RanksRun) -> None:
               f"{seconds:.2f} s, {alone / seconds:.1f} ×")
 
 
-def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--program", type=pathlib.Path, default=ROOT / "build" / "depotwise")
-    parser.add_argument("--network", default="4 30 200 200 1 products=4", help="make_network.py's arguments")
-    parser.add_argument("--repeats", type=int, default=3, help="of each run; the fastest counts")
-    parser.add_argument("--memory", action="store_true", help="also give the memory of four ranks")
-    options = parser.parse_args()
-    with tempfile.NamedTemporaryFile("w", suffix=".json") as file:
-        json.dump(generated(options.network), file)
-        file.flush()
-        request = pathlib.Path(file.name)
-        rounds = [[solve(options.program, request, *setup) for setup in ((1,), (2,), (2, DELAY_SECONDS))]
-                  for _ in range(options.repeats)]
-        more = [solve(options.program, request, 4)] if options.memory else []
+def speed(bench: Bench, program: pathlib.Path, network: str, repeats: int) -> None:
+    with saved(generated(network)) as request:
+        rounds = [[solve(program, request, *setup) for setup in ((1,), (2,), (2, DELAY_SECONDS))]
+                  for _ in range(repeats)]
     one, two, delayed = (min(runs, key=lambda each: each.run.seconds) for runs in zip(*rounds))
-
-    bench = Bench(options.program)
     ratio = one.run.seconds / two.run.seconds
-    same = all(each.run.answer == one.run.answer for each in (two, delayed, *more))
-    bench.report(f"{options.network}, on two ranks against one",
+    same = one.run.answer == two.run.answer == delayed.run.answer
+    bench.report(f"{network}, on two ranks against one",
                  f"{two.run.seconds:.2f} s and {one.run.seconds:.2f} s, {ratio:.2f} ×, "
                  f"{'the same' if same else 'another'} result",
                  "1.7 ×, and the same result", ratio >= 1.7 and same)
     print(f"     with 1 ms on every message: {delayed.run.seconds:.2f} s, "
           f"{one.run.seconds / delayed.run.seconds:.2f} ×")
-    for each in one, two, *more:
-        print(f"     MB by rank: {', '.join(f'{megabytes:.0f}' for megabytes in each.megabytes)}")
+    print(f"     MB by rank: {one.memory}; {two.memory}")
     project(one.run.seconds, two)
+
+
+def memory(bench: Bench, program: pathlib.Path) -> None:
+    drawn = {"uncertainty": {"generate": {"count": 20_000, "demand_cv": 0.2}}}
+    with saved(generated("4 30 120 1 1") | drawn) as request:
+        runs = [solve(program, request, ranks) for ranks in (1, 2, 4)]
+    falls = all(after < before for fewer, more in itertools.pairwise(runs)
+                for before, after in zip(fewer.megabytes, more.megabytes))
+    bench.report("20,000 drawn scenarios, on 1, 2 and 4 ranks",
+                 f"MB by rank: {'; '.join(each.memory for each in runs)}", "every rank's falls", falls)
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--program", type=pathlib.Path, default=ROOT / "build" / "depotwise")
+    parser.add_argument("--network", default="4 30 200 200 1 products=4", help="make_network.py's arguments")
+    parser.add_argument("--repeats", type=int, default=5, help="of each timed run; the fastest counts")
+    options = parser.parse_args()
+    bench = Bench(options.program)
+    speed(bench, options.program, options.network, options.repeats)
+    memory(bench, options.program)
     return 1 if bench.misses else 0
 
 
