@@ -8,7 +8,7 @@ import subprocess
 
 import pytest
 
-from harness import ROOT, endless_network, small_network, wait_until
+from harness import PATIENCE, ROOT, endless_network, small_network, wait_until
 from solvers import numbered_network, result_of, wait_for_plan
 from test_formats import FIXTURES, run_sql
 
@@ -73,12 +73,23 @@ def test_a_store_is_not_upgraded_under_a_server_of_format_1(program, tmp_path):
     assert run_sql(store, "SELECT format FROM depotwise_store") == [(1,)]
 
 
+def back_up_beside_writes(server, folder):
+    """Runs the manual's command. One that starts again at each write would never end."""
+    manual = (ROOT / "docs" / "operations.md").read_text()
+    command = re.search(r"^.*sqlite3 depotwise\.db.*$", manual, re.M)[0]
+    with subprocess.Popen(["timeout", str(PATIENCE), "sh", "-c", command], cwd=folder) as backup:
+        while backup.poll() is None:
+            assert server.delete(f"/v1/jobs/{server.submit(small_network())}").status == 204
+    assert backup.returncode == 0
+
+
 def test_a_backup_is_taken_while_a_job_runs_and_does_not_block_a_start(start_server, tmp_path):
     server = start_server(store=tmp_path / "depotwise.db")
     job_id = server.submit(endless_network())
     seen = wait_for_plan(server, job_id)
-    command = re.search(r"^.*VACUUM INTO.*$", (ROOT / "docs" / "operations.md").read_text(), re.M)[0]
-    subprocess.run(command, shell=True, check=True, cwd=tmp_path)
+    with contextlib.closing(sqlite3.connect(server.store, timeout=PATIENCE)) as database:
+        database.execute("CREATE TABLE ballast AS SELECT randomblob(100000000)")
+    back_up_beside_writes(server, tmp_path)
     with contextlib.closing(sqlite3.connect(server.store)) as reader:
         reader.execute("SELECT * FROM jobs").fetchall()
         server.kill()
