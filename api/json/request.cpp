@@ -7,6 +7,7 @@
 
 #include "depotwise/api/json/decode/sections.hpp"
 #include "depotwise/api/meter.hpp"
+#include "depotwise/core/recourse/shares.hpp"
 #include "depotwise/core/runtime/parallel.hpp"
 
 namespace depotwise::api {
@@ -170,18 +171,21 @@ const Scenarios& make_scenarios(Request& request) {
 }
 
 std::size_t memory_needed(const Request& request, std::size_t threads) {
+  const auto estimate = [&](const SupplyChainSize& size, const Ambiguity& ambiguity) {
+    return estimate_planner_memory(size, ambiguity, threads, available_ranks());
+  };
   // One solver lives through the run. A second one at a time serves another seed or another sample.
   std::size_t first = 0;
   std::size_t second = 0;
   for (const Search& search : searches_of(request.question)) {
     std::size_t& bytes = search.seed_offset == 0 && search.sample == Sample() ? first : second;
-    bytes = std::max(bytes, estimate_planner_memory(request.size, search.objective.ambiguity, threads));
+    bytes = std::max(bytes, estimate(request.size, search.objective.ambiguity));
   }
   const std::optional<Studies>& studies = request.question.studies;
   if (studies && studies->out_of_sample && studies->out_of_sample->source == TestSource::fresh) {
     SupplyChainSize test = request.size;
     test.scenarios = studies->out_of_sample->fresh.count;
-    second = std::max(second, estimate_planner_memory(test, {.type = AmbiguityType::nominal}, threads));
+    second = std::max(second, estimate(test, {.type = AmbiguityType::nominal}));
   }
   // A number of a given scenario is also text, and a node or two of the parsed document.
   const std::size_t given = request.generation ? 0 : 32 * request.size.scenarios * request.size.varying;

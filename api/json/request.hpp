@@ -121,7 +121,7 @@ Request load_request(std::string_view bytes, const Limits& limits, std::string_v
 /// Generates the scenarios of a fully decoded request, unless it gave them.
 const Scenarios& make_scenarios(Request& request);
 
-/// The bytes that the request's searches and studies need at most, on this many threads.
+/// The bytes that the request's searches and studies need at most in this process, on this many threads.
 std::size_t memory_needed(const Request& request, std::size_t threads);
 
 /// The threads that the request asks for, or else one for each core; fewer if they would not fit in memory.

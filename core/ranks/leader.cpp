@@ -8,15 +8,16 @@ namespace depotwise {
 
 Leader::Leader(Transport& transport, double least_effort)
     : transport_(transport), forgotten_(transport.ranks()) {
-  set_share_out([this, least_effort](const SecondStage& stage, RecourseSolver solver) {
+  const auto share_out = [this, least_effort](const SecondStage& stage, RecourseSolver solver) {
     const auto scenarios = static_cast<double>(stage.program().scenarios.size());
     return scenarios > 1 && stage.effort() * scenarios >= least_effort ? rank_shares(*this, stage, solver)
                                                                        : nullptr;
-  });
+  };
+  set_process_ranks({ranks(), share_out});
 }
 
 Leader::~Leader() {
-  set_share_out({});
+  set_process_ranks({});
   Orders orders;
   for (std::size_t rank = 1; rank < ranks(); ++rank) orders[rank].body = DismissOrder{};
   send(std::move(orders));

@@ -3,20 +3,24 @@
 namespace depotwise {
 namespace {
 
-ShareOut& process_share_out() {
-  static ShareOut share_out;
-  return share_out;
+ProcessRanks& process_ranks() {
+  static ProcessRanks ranks;
+  return ranks;
 }
 
 }  // namespace
 
-void set_share_out(ShareOut share_out) {
-  process_share_out() = std::move(share_out);
+void set_process_ranks(ProcessRanks ranks) {
+  process_ranks() = std::move(ranks);
+}
+
+std::size_t available_ranks() {
+  return process_ranks().count;
 }
 
 std::unique_ptr<SecondStage> make_shared_stage(const Program& program, RecourseSolver solver) {
   std::unique_ptr<SecondStage> stage = make_second_stage(program, solver);
-  if (process_share_out()) stage->shares = process_share_out()(*stage, solver);
+  if (const ShareOut& share_out = process_ranks().share_out) stage->shares = share_out(*stage, solver);
   return stage;
 }
 

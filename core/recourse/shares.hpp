@@ -29,9 +29,18 @@ class Shares {
 /// Gets what make_second_stage gives for a solver. Returns null to keep it in this process.
 using ShareOut = std::function<std::unique_ptr<Shares>(const SecondStage&, RecourseSolver)>;
 
+/// By default, the process is alone.
+struct ProcessRanks {
+  std::size_t count = 1;
+  ShareOut share_out;
+};
+
 /// Ranks belong to the process, as its cores do, so no caller has to pass them down. Call this while no
-/// planner exists; an empty function stands for no ranks.
-void set_share_out(ShareOut share_out);
+/// planner exists.
+void set_process_ranks(ProcessRanks ranks);
+
+/// That a solve in this process would be spread over, itself included.
+std::size_t available_ranks();
 
 /// As make_second_stage, but with its scenarios spread over the process's ranks, if it has any.
 std::unique_ptr<SecondStage> make_shared_stage(const Program& program, RecourseSolver solver);

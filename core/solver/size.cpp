@@ -72,7 +72,7 @@ std::size_t estimate_memory(const ProblemSize& size, const Ambiguity& ambiguity,
 }
 
 std::size_t estimate_planner_memory(const SupplyChainSize& size, const Ambiguity& ambiguity,
-                                    std::size_t threads) {
+                                    std::size_t threads, std::size_t ranks) {
   const double scenarios = as_real(size.scenarios);
   const double arcs = as_real(size.lanes) * as_real(size.products);
   const double table = 8 * scenarios * as_real(size.varying);
@@ -80,7 +80,9 @@ std::size_t estimate_planner_memory(const SupplyChainSize& size, const Ambiguity
   // The dense kernel has matrices of pairs of nodes, and a warm start that holds the customers too.
   const bool dense = size.products == 1 && size.customers <= most_dense_customers;
   const double pairs = dense ? as_real(size.centers + 8) * as_real(size.suppliers + size.customers + 16) : 0;
-  const double warm_start = 400 + 32 * (sites + (dense ? as_real(size.customers) : 0));
+  // A rank has a place for every scenario's warm start, and fills those of its own share.
+  const double own_share = 1 / as_real(std::max<std::size_t>(ranks, 1));
+  const double warm_start = 400 + 32 * (sites + (dense ? as_real(size.customers) : 0)) * own_share;
   const Burden set = burden_of(size, ambiguity);
 
   constexpr double program = 28e6;

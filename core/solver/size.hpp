@@ -33,8 +33,10 @@ struct SupplyChainSize : ProblemSize {
 
 /// The supply chain must have no faults.
 SupplyChainSize size_of(const SupplyChain& chain, std::size_t scenarios, std::size_t varying);
+
+/// As `estimate_memory`. On several ranks it is for the first, which needs the most.
 std::size_t estimate_planner_memory(const SupplyChainSize& size, const Ambiguity& ambiguity,
-                                    std::size_t threads);
+                                    std::size_t threads, std::size_t ranks = 1);
 
 /// A fault if the ambiguity set is past its size limit. The message names a set that fits.
 std::vector<Fault> size_faults(const ProblemSize& size, const Ambiguity& ambiguity);

@@ -1,5 +1,6 @@
 #include <fstream>
 
+#include "depotwise/core/recourse/shares.hpp"
 #include "requests.hpp"
 
 namespace depotwise::api::json_tests {
@@ -126,6 +127,21 @@ TEST(Faults, ALimitAdmitsItsOwnValueAndRefusesOneMore) {
     --(limits.*c.limit);
     EXPECT_THAT(faults_in(request_with(c.patch), limits), ElementsAre(c.pointer + " limit_exceeded"));
   }
+}
+
+TEST(Faults, MoreRanksMakeRoomForARequestAndItsThreads) {
+  const std::string request =
+      request_with(R"({"uncertainty": {"generate": {"count": 900000, "demand_cv": 0.1}},
+      "ambiguity": {"type": "nominal"}, "solver": {"threads": 2}})");
+  Request checked;
+  ASSERT_THAT(decode_request(request, {}, Decoding::check, checked), IsEmpty());
+  const Limits limits{.memory_bytes = memory_needed(checked, 1) - 1};
+  EXPECT_THAT(faults_in(request, limits), ElementsAre("/uncertainty limit_exceeded"));
+
+  set_process_ranks({.count = 16});
+  EXPECT_THAT(faults_in(request, limits), IsEmpty());
+  EXPECT_EQ(threads_that_fit(checked, limits), 2);
+  set_process_ranks({});
 }
 
 TEST(Faults, LanesFromCoordinatesAreRefusedBeforeTheyAreMade) {

@@ -82,6 +82,14 @@ std::vector<double> figures_of(const Solution& solution) {
 
 }  // namespace
 
+TEST(Ranks, AProcessHasThemWhileItsLeaderExists) {
+  {
+    const ThreadRanks ranks(3);
+    EXPECT_EQ(available_ranks(), 3);
+  }
+  EXPECT_EQ(available_ranks(), 1);
+}
+
 TEST(Ranks, ASolveHasTheSameDigitsOnAnyNumberOfRanks) {
   std::size_t replies = 0;
   for_seeds(16, [&](Random& random) {
