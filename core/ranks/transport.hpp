@@ -30,14 +30,15 @@ class Transport {
   virtual std::optional<Parcel> receive() = 0;
 };
 
-/// The pauses of one wait. MPI's own waits keep a core busy that the solver's threads could use. These sleep
-/// for a small share of the time waited so far, which is then the most that they add to it.
+/// The pauses of one wait. MPI's own waits keep a core busy for as long as they last, but on a virtual
+/// machine a core that has slept can take milliseconds to wake. So these yield at first, and then sleep for a
+/// small share of the time waited so far.
 class Backoff {
  public:
   void pause() const {
     using namespace std::chrono_literals;
     const Clock::duration waited = Clock::now() - start_;
-    if (waited < 500us) return std::this_thread::yield();
+    if (waited < 50ms) return std::this_thread::yield();
     std::this_thread::sleep_for(std::min<Clock::duration>(waited / 32, 2ms));
   }
 
