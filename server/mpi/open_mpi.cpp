@@ -2,6 +2,8 @@
 
 #include <dlfcn.h>
 
+#include <cstdlib>
+#include <filesystem>
 #include <stdexcept>
 #include <string>
 
@@ -15,9 +17,18 @@ void bind_symbol(Pointer& pointer, const char* name) {
   if (pointer == nullptr) throw std::runtime_error(std::string("Open MPI has no ") + name);
 }
 
+/// The libraries for Omni-Path and its forerunner each take a tenth of a second to load, whether or not the
+/// machine has such a card. Debian's own settings leave out only libfabric, and a user's choice stands.
+void leave_out_absent_fabrics() {
+  std::error_code no_folder;
+  const std::filesystem::directory_iterator cards("/sys/class/infiniband", no_folder);
+  if (cards == end(cards)) ::setenv("OMPI_MCA_mtl", "^psm,psm2,ofi", /*overwrite=*/0);
+}
+
 }  // namespace
 
 OpenMpi::OpenMpi() {
+  leave_out_absent_fabrics();
   if (dlopen("libmpi.so.40", RTLD_LAZY | RTLD_GLOBAL) == nullptr)
     throw std::runtime_error(std::string("several ranks need Open MPI (Debian's openmpi-bin): ") + dlerror());
   bind_symbol(comm_world, "ompi_mpi_comm_world");

@@ -3,7 +3,7 @@ import functools
 import os
 import subprocess
 
-LOOPBACK = {"pml": "ob1", "btl": "self,vader", "btl_tcp_if_include": "lo", "odls_base_sigkill_timeout": "0"}
+LOOPBACK = {"btl": "self,vader", "btl_tcp_if_include": "lo", "odls_base_sigkill_timeout": "0"}
 # Version 5 refuses these. It contacts no other machine unless it is given a host.
 LOOPBACK_BEFORE_5 = {"oob_tcp_if_include": "lo", "plm": "isolated"}
 

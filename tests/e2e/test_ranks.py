@@ -1,4 +1,5 @@
 """One solve on several MPI ranks, from the command line."""
+import glob
 import json
 import os
 import re
@@ -114,6 +115,13 @@ def test_an_interrupt_of_every_rank_gives_the_best_plan_so_far(endless_run):
         os.kill(pid, signal.SIGINT)
     result = json.loads(mpirun.communicate(timeout=PATIENCE)[0])
     assert mpirun.returncode == 0 and result["stop_reason"] == "cancelled" and result["open"]
+
+
+@pytest.mark.skipif(bool(glob.glob("/sys/class/infiniband/*")), reason="this machine has a fabric")
+def test_ranks_do_not_wait_for_a_fabric_that_is_not_there(monkeypatch):
+    monkeypatch.setenv("LD_DEBUG", "files")
+    done = run_on_ranks(2, small_network())
+    assert done.returncode == 0 and "libmpi" in done.stderr and "mca_mtl_psm" not in done.stderr
 
 
 def test_a_solve_alone_loads_no_mpi():
