@@ -2,6 +2,7 @@
 import contextlib
 import gzip
 import json
+import os
 import re
 import select
 import socket
@@ -146,15 +147,20 @@ def test_readers_that_stall_cannot_keep_any_number_of_processes(start_server):
 
 
 def test_a_stalled_transfer_gives_way_to_a_job(start_server):
-    server = start_server(env={"DEPOTWISE_LIMITS_MEMORY_MB": "100"}, config="limits.transfer_seconds = 1000")
+    # What AddressSanitizer keeps of freed memory would take the solver past its share.
+    env = {"DEPOTWISE_LIMITS_MEMORY_MB": "100",
+           "ASAN_OPTIONS": os.environ.get("ASAN_OPTIONS", "") + " quarantine_size_mb=0"}
+    server = start_server(env=env, config="limits.transfer_seconds = 1000")
     unfinished = head("POST /v1/validate", "Content-Length: 41000000") + b" " * 40_000_000
-    request = endless_network()
-    request["uncertainty"] = {"generate": {"count": 10_000, "cost_cv": 0.1}}
-    request["ambiguity"] = {"type": "nominal"}
+    # The job holds memory for a large sample, which it would draw only after its search.
+    request = endless_network() | {"uncertainty": {"generate": {"count": 2, "cost_cv": 0.1}},
+                                   "ambiguity": {"type": "nominal"},
+                                   "analysis": {"out_of_sample": {"count": 10_000}}}
     with connect(server, unfinished) as stalled:
         wait_until(lambda: unread_bytes(server, stalled) == 0)
-        server.submit(request)
+        job = server.submit(request)
         assert read_to_end(stalled) == b""
+    assert "a transfer was cut short" in server.log and server.job(job)["state"] == "running"
 
 
 def test_a_patch_does_not_pay_for_the_list_at_each_operation(start_server):
