@@ -147,11 +147,11 @@ def test_readers_that_stall_cannot_keep_any_number_of_processes(start_server):
 
 
 def test_a_stalled_transfer_gives_way_to_a_job(start_server):
-    # What AddressSanitizer keeps of freed memory would take the solver past its share.
-    env = {"DEPOTWISE_LIMITS_MEMORY_MB": "100",
+    # The job's share must hold a solver under AddressSanitizer, which would also keep what is freed.
+    env = {"DEPOTWISE_LIMITS_MEMORY_MB": "400",
            "ASAN_OPTIONS": os.environ.get("ASAN_OPTIONS", "") + " quarantine_size_mb=0"}
     server = start_server(env=env, config="limits.transfer_seconds = 1000")
-    unfinished = head("POST /v1/validate", "Content-Length: 41000000") + b" " * 40_000_000
+    unfinished = head("POST /v1/validate", "Content-Length: 111000000") + b" " * 110_000_000
     # The job holds memory for a large sample, which it would draw only after its search.
     request = endless_network() | {"uncertainty": {"generate": {"count": 2, "cost_cv": 0.1}},
                                    "ambiguity": {"type": "nominal"},
