@@ -79,13 +79,17 @@ def poll_rate(server: harness.Server, options: argparse.Namespace) -> bool:
     path = server.wait(server.submit(harness.small_network()))["links"]["self"]
     body = server.get(path).body
     with nginx_serving(body, server.folder) as peer:
-        rounds = [(wrk(server.url + path, options.seconds).rate, wrk(peer, options.seconds).rate)
-                  for _ in range(5)]
-    ours, theirs = (statistics.median(rates) for rates in zip(*rounds))
-    ratios = sorted(a / b for a, b in rounds)
-    print(f"polls of {len(body)} bytes: {ours:,.0f}/s, nginx {theirs:,.0f}/s; median ratio {ratios[2]:.2f} "
-          f"({ratios[0]:.2f} to {ratios[-1]:.2f}), target 1 or more")
-    return ratios[2] >= 1
+        rates: dict[str, list[float]] = {server.url + path: [], peer: []}
+        # The machine's speed drifts by more than the two differ, so runs are short and take turns to lead.
+        for turn in range(options.rounds):
+            for url in reversed(rates) if turn % 2 else rates:
+                rates[url].append(wrk(url, 1).rate)
+    ours, theirs = rates.values()
+    low, ratio, high = statistics.quantiles(a / b for a, b in zip(ours, theirs))
+    print(f"polls of {len(body)} bytes: {statistics.median(ours):,.0f}/s, "
+          f"nginx {statistics.median(theirs):,.0f}/s; "
+          f"median ratio {ratio:.2f} (quartiles {low:.2f} and {high:.2f}), target 1 or more")
+    return ratio >= 1
 
 
 def latency_while_solving(server: harness.Server, options: argparse.Namespace) -> bool:
@@ -94,9 +98,9 @@ def latency_while_solving(server: harness.Server, options: argparse.Namespace) -
     workers = int(metric(server, "depotwise_workers"))
     jobs = [server.wait(server.submit(request), ("running",)) for _ in range(workers)]
     path = jobs[0]["links"]["self"]
-    load = wrk(server.url + path, 5 * options.seconds)
+    load = wrk(server.url + path, options.seconds)
     with nginx_serving(server.get(path).body, server.folder) as peer:
-        floor = wrk(peer, 5 * options.seconds)
+        floor = wrk(peer, options.seconds)
     assert metric(server, "depotwise_workers_busy") == workers, "a solve ended before the measurement did"
     for job in jobs:
         server.delete(job["links"]["self"])
@@ -201,7 +205,7 @@ def submit_beside(server: harness.Server, kind: str, send: Callable[[], int],
             statuses[status := send()] += 1
             done.wait(0.5 if status >= 400 else 0)
 
-    waits, peak, until = [], 0.0, time.monotonic() + 5 * options.seconds
+    waits, peak, until = [], 0.0, time.monotonic() + options.seconds
     with concurrent.futures.ThreadPoolExecutor(options.flood) as pool:
         floods = [pool.submit(flood) for _ in range(options.flood)]
         try:
@@ -235,7 +239,8 @@ def main() -> int:
     parser.add_argument("--program", type=pathlib.Path, default=harness.PROGRAM)
     parser.add_argument("--shared", help="unused: this benchmark needs no data")
     parser.add_argument("--only", choices=parts)
-    parser.add_argument("--seconds", type=int, default=3, help="of one run of wrk")
+    parser.add_argument("--rounds", type=int, default=50, help="of a second's polls on each server")
+    parser.add_argument("--seconds", type=int, default=15, help="of polls while the workers solve")
     parser.add_argument("--jobs", type=int, default=10_000)
     parser.add_argument("--flood", type=int, default=10, help="connections that send the heaviest requests")
     parser.add_argument("--kind", action="append", help="of those requests, as the output names them")
