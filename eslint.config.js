@@ -32,4 +32,13 @@ export default defineConfig(
       ],
     },
   },
+  {
+    files: ["tests/web/**/*.ts"],
+    rules: {
+      "no-restricted-globals": [
+        "error",
+        { name: "File", message: "Node 18 has no global File: use a Blob." },
+      ],
+    },
+  },
 );

@@ -7,8 +7,7 @@ import { expect, test } from "./fixtures";
 test("the generated SDK imports tables, runs the job, follows it and asks what if", async ({ server }) => {
   const strict = { client: createClient({ baseUrl: server.url }), throwOnError: true } as const;
   const { data: workbook } = await sdk.getTemplate(strict);
-  const files = [new File([workbook], "network.xlsx")];
-  const { data: imported } = await sdk.importTables({ ...strict, body: { files } });
+  const { data: imported } = await sdk.importTables({ ...strict, body: { files: [workbook] } });
   expect("network" in imported && imported.network.customers.length).toBeGreaterThan(0);
 
   const { data: request } = await sdk.getExample({ ...strict, path: { name: "small" } });

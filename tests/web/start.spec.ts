@@ -15,6 +15,7 @@ async function drop(page: Page, files: { name: string; text: string }[]) {
   await expect(button(page, /Two towns/)).toBeVisible();
   const dataTransfer = await page.evaluateHandle((dropped) => {
     const transfer = new DataTransfer();
+    // eslint-disable-next-line no-restricted-globals -- This runs in the browser.
     for (const { name, text } of dropped) transfer.items.add(new File([text], name));
     return transfer;
   }, files);

@@ -1,5 +1,6 @@
 // Adding, renaming and removing nodes and lanes. Whatever refers to them, by position or by id, must follow.
 import { type Leg, legs, type Tier } from "./legs";
+import { withoutItem } from "./lists";
 import { isContainer, listAt, member, valueAt, withAll, withValue } from "./pointer";
 
 type End = "from" | "to";
@@ -175,7 +176,7 @@ export function withLane(request: unknown, leg: Leg, lane: object): unknown {
 }
 
 export function withoutLane(request: unknown, leg: Leg, position: number): unknown {
-  return withLanes(request, leg, (list) => list.toSpliced(position, 1));
+  return withLanes(request, leg, (list) => withoutItem(list, position));
 }
 
 export function withoutLeg(request: unknown, { name }: Leg): unknown {

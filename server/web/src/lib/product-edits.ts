@@ -1,5 +1,6 @@
 // Adding, renaming and removing products, which every object by product must follow.
 import { legs } from "./legs";
+import { withoutItem } from "./lists";
 import { idsOf, inScenarios, type Renaming, renaming, withKeys, withWhatIfs } from "./node-edits";
 import { listAt, withAll, withValue } from "./pointer";
 
@@ -43,7 +44,7 @@ export function withoutProduct(request: unknown, position: number): unknown {
   const rest = withValue(
     request,
     "/network/products",
-    listAt(request, "/network/products").toSpliced(position, 1),
+    withoutItem(listAt(request, "/network/products"), position),
   );
   const isTwin = ids.filter((id) => id === ids[position]).length > 1;
   return isTwin ? rest : withReferences(rest, renaming(ids[position], undefined));

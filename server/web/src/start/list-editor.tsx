@@ -2,6 +2,7 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { amount } from "../lib/format";
+import { withoutItem } from "../lib/lists";
 import { describePlace } from "../lib/places";
 import { isContainer, listAt, valueAt, withValue } from "../lib/pointer";
 import { useWording } from "../lib/wording";
@@ -142,7 +143,7 @@ export function ListEditor({
     const remove = (): void => {
       const after =
         without?.(row) ??
-        withValue(request, list, elements.length > 1 ? elements.toSpliced(row, 1) : undefined);
+        withValue(request, list, elements.length > 1 ? withoutItem(elements, row) : undefined);
       setRemoval({ what, before: request, after });
       set("", after);
     };

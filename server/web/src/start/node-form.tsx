@@ -1,6 +1,7 @@
 // All the members of one supplier, center or customer.
 import type { VNode } from "preact";
 import type { Tier } from "../lib/legs";
+import { withoutItem } from "../lib/lists";
 import { idsOf } from "../lib/node-edits";
 import { listAt, valueAt, withValue } from "../lib/pointer";
 import { freshId } from "../lib/product-edits";
@@ -84,7 +85,7 @@ function Sizes({ site, unitCost }: { site: string; unitCost: string }): VNode {
       }
       without={(row) =>
         siteWith(
-          sizes.length > 1 ? { sizes: sizes.toSpliced(row, 1) } : { sizes: undefined, ...moved(sizes[0]) },
+          sizes.length > 1 ? { sizes: withoutItem(sizes, row) } : { sizes: undefined, ...moved(sizes[0]) },
         )
       }
     />

@@ -49,7 +49,10 @@ function ProfitByValue({ sweep }: { sweep: Sweep }): VNode {
 
 function SweepTable({ sweep }: { sweep: Sweep }): VNode {
   const rows = sweep.points.map((point, index) => {
-    const before = sweep.points.slice(0, index).findLast(({ objective }) => objective !== null);
+    const before = sweep.points
+      .slice(0, index)
+      .filter(({ objective }) => objective !== null)
+      .at(-1);
     const moves = before && point.objective !== null ? movesBetween(before, point) : [];
     return { ...point, moves: moves.length > 0 ? moves : undefined };
   });

@@ -5,6 +5,7 @@ import { rerunJob } from "../api/client";
 import type { Job, Request } from "../api/types";
 import { useAction } from "../lib/async";
 import { amount, words } from "../lib/format";
+import { withItem } from "../lib/lists";
 import { useNames } from "../lib/names";
 import { withValue } from "../lib/pointer";
 import { go, links } from "../lib/route";
@@ -84,7 +85,7 @@ function Growth({ request, asking: [asked, setAsked] }: { request: Request; aski
           key={index}
           request={request}
           value={entry}
-          onChange={(changed) => set(entries.with(index, changed))}
+          onChange={(changed) => set(withItem(entries, index, changed))}
         />
       ))}
       {entries.at(-1)?.factor !== 1 && (
