@@ -1,4 +1,5 @@
 // JSON Pointers (RFC 6901), with which the API names the place of a fault. The documents may be of any shape.
+import { withItem } from "./lists";
 
 export function segments(pointer: string): string[] {
   return pointer
@@ -34,9 +35,8 @@ export function withValue(document: unknown, pointer: string, value: unknown): u
   const put = (parent: unknown, [key, ...rest]: string[]): unknown => {
     if (key === undefined) return value;
     const child = put(member(parent, key), rest);
-    if (Array.isArray(parent) && /^\d+$/.test(key)) {
-      return parent.map((element: unknown, index) => (index === Number(key) ? (child ?? null) : element));
-    }
+    if (Array.isArray(parent) && /^\d+$/.test(key))
+      return withItem<unknown>(parent, Number(key), child ?? null);
     const members = { ...(isContainer(parent) && !Array.isArray(parent) ? parent : {}), [key]: child };
     return Object.fromEntries(Object.entries(members).filter(([, kept]) => kept !== undefined));
   };
