@@ -240,7 +240,7 @@ def main() -> int:
     parser.add_argument("--shared", help="unused: this benchmark needs no data")
     parser.add_argument("--only", choices=parts)
     parser.add_argument("--rounds", type=int, default=50, help="of a second's polls on each server")
-    parser.add_argument("--seconds", type=int, default=15, help="of polls while the workers solve")
+    parser.add_argument("--seconds", type=int, default=15, help="of polls beside solves, and of each flood")
     parser.add_argument("--jobs", type=int, default=10_000)
     parser.add_argument("--flood", type=int, default=10, help="connections that send the heaviest requests")
     parser.add_argument("--kind", action="append", help="of those requests, as the output names them")
